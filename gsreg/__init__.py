@@ -1,0 +1,1 @@
+"""Least squares by Gram-Schmidt projection."""
