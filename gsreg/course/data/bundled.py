@@ -33,6 +33,6 @@ DATA_SETS = {
 def read_bundled(name: str) -> pd.DataFrame:
     """Read one of DATA_SETS afresh, so that no lesson sees another's changes."""
     with (files(__package__) / "tables" / f"{name}.csv").open("rb") as table:
-        frame = pd.read_csv(table, float_precision="round_trip")
+        frame = pd.read_csv(table)
     frame.attrs.update(DATA_SETS[name], credit=CREDIT)
     return frame
