@@ -1,0 +1,173 @@
+"""A fitted regression: everything that can be read from Q, R and the residuals."""
+
+import warnings
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.linalg import norm
+
+from gsreg.basis import orthonormalize
+from gsreg.gram_schmidt import CHUNK, back_substitute, forward_substitute, rescale, sum_of_squares
+from gsreg.inputs import Array, as_floats, column_names, require_finite
+from gsreg.refinement import EPS, refine
+from gsreg.summary import Summary
+
+
+class Fit:
+    """The result of `ols`, under statsmodels' names. What is undefined is NaN."""
+
+    def __init__(
+        self, X: Array, y: Array, names: list[str], labels: Any, add_ones: bool, cov_type: str
+    ) -> None:
+        self.names, self.cov_type, self.nobs = ["const"] * add_ones + names, cov_type, len(y)
+        self._labels, self._add_ones = labels, add_ones
+        # The work is done in units in which no square overflows or vanishes.
+        columns, y = np.ones((len(self.names), len(y))), y.copy()
+        for start in range(0, len(y), rows := CHUNK // len(columns) + 1):
+            columns[add_ones:, start : start + rows] = X[start : start + rows].T
+        x_units, y_unit = rescale(columns)[0], rescale(y)[0]
+        basis = orthonormalize(columns.T)
+        if basis.rank == 0:
+            raise ValueError("Every column of X is zero, so there is nothing to fit.")
+        used = np.delete(np.arange(len(columns)), basis.dependent)
+        Q, R = self._Q, _ = basis.Q, basis.R[:, used]
+
+        beta, resid = basis.coefficients(y)[used], basis.residuals(y)
+        weights = back_substitute(R, np.eye(basis.rank))  # β = weights @ Q'y
+        lengths = norm(R, axis=0)
+        collinear = (lengths * norm(weights, axis=1)).max() > 100
+        if columns.size < CHUNK or collinear or norm(resid) < 1e-3 * norm(y):
+            beta, resid = refine(columns[used].T, y, Q, R, beta, resid)
+        self.df_resid = self.nobs - basis.rank
+        rounding = EPS * norm(y)
+        if self.df_resid == 0 or norm(resid) <= rounding:
+            resid = np.zeros_like(y)
+
+        self._centred = add_ones or np.abs(basis.residuals(np.ones_like(y))).max() < 1e-11
+        self.df_model = basis.rank - int(self._centred)
+        deviations = y - y[0] if self._centred else y  # So that a constant y leaves exact zeros.
+        self._coordinates = Q.T @ (deviations - self._centred * deviations.mean())
+        self._spread = self._covariance_root(resid)
+        errors = norm(weights @ self._spread.T, axis=1)
+        explained = sum_of_squares(self._coordinates) if self.df_model else 0.0
+        with np.errstate(all="ignore"):
+            self.rsquared = explained / (explained + resid @ resid)
+            self.ssr = (resid @ resid) * y_unit * y_unit
+            # In an exact fit, a coefficient that is zero but for rounding has t = 0 / 0.
+            zero = (errors == 0) & (np.abs(beta) <= 4 * rounding * norm(weights, axis=1))
+            tvalues = np.where(zero, np.nan, beta / errors)
+        ratio = (self.nobs - self._centred) / (self.df_resid or np.nan)
+        self.rsquared_adj = 1 - (1 - self.rsquared) * ratio
+        self.params, self.bse, self.tvalues = np.full((3, len(columns)), np.nan)
+        units = y_unit / x_units[used]
+        self.params[used], self.bse[used], self.tvalues[used] = beta * units, errors * units, tvalues
+        self.fittedvalues, self.resid = (y - resid) * y_unit, resid * y_unit
+
+    def _covariance_root(self, resid: Array) -> Array:
+        """A small matrix S for which S'S estimates the covariance of the coordinates Q'y."""
+        identity = np.eye(self._Q.shape[1])
+        if self.df_resid == 0:
+            return identity * np.nan
+        if self.cov_type == "nonrobust":
+            return identity * norm(resid) / np.sqrt(self.df_resid)
+        if self.cov_type == "HC1":
+            resid = resid * np.sqrt(self.nobs / self.df_resid)
+        elif self.cov_type != "HC0":
+            if self.leverage.max() > 1 - 1e-14:
+                message = f"{self.cov_type} is undefined, as a row has leverage 1. HC1 is defined."
+                warnings.warn(message, stacklevel=4)
+                return identity * np.nan
+            resid = resid / (1 - self.leverage) ** (0.5 if self.cov_type == "HC2" else 1)
+        return orthonormalize(resid[:, None] * self._Q).R
+
+    @cached_property
+    def leverage(self) -> Array:
+        """The weight of each observation in its own fitted value: the squared rows of Q."""
+        return np.einsum("ij,ij->i", self._Q, self._Q)
+
+    @cached_property
+    def fvalue(self) -> float:
+        """The F statistic for all slopes being zero: a Wald statistic, robust if the errors are."""
+        if self.df_model == 0 or np.isnan(self._spread).any() or np.isnan(self.rsquared):
+            return np.nan
+        if not self._spread.any():
+            return np.inf
+        tested = np.eye(len(self._coordinates))
+        if self._centred:  # Test every direction but that of the column of ones.
+            tested = orthonormalize(np.column_stack([self._Q.sum(axis=0), tested])).Q[:, 1:]
+        root = orthonormalize(self._spread @ tested)
+        if root.dependent:
+            return np.nan
+        standardised = forward_substitute(root.R.T, tested.T @ self._coordinates[:, None])
+        return float((standardised**2).mean())
+
+    @property
+    def f_pvalue(self) -> float:
+        """The p-value of `fvalue`."""
+        from scipy import special
+
+        return float(special.fdtrc(self.df_model, self.df_resid, self.fvalue))
+
+    @property
+    def pvalues(self) -> Array:
+        """Two-sided, from Student's t; with robust errors from the normal, as in statsmodels."""
+        from scipy import special
+
+        if self.cov_type == "nonrobust":
+            return 2 * special.stdtr(self.df_resid, -np.abs(self.tvalues))
+        return 2 * special.ndtr(-np.abs(self.tvalues))
+
+    def conf_int(self, alpha: float = 0.05) -> Array:
+        """One row (lower, upper) for each coefficient, at confidence 1 - alpha."""
+        from scipy import special
+
+        if not 0 < alpha < 1:
+            raise ValueError(f"alpha must lie between 0 and 1 (0.05 for 95%), not {alpha}.")
+        robust = self.cov_type != "nonrobust"
+        lower = special.ndtri(alpha / 2) if robust else special.stdtrit(self.df_resid, alpha / 2)
+        return self.params[:, None] + np.outer(self.bse, [lower, -lower])
+
+    def predict(self, X_new: Any) -> Array:
+        """Predictions for rows laid out as X was. A data frame's columns are taken by name."""
+        beta = np.where(np.isnan(self.params), 0, self.params)
+        constant, slopes = beta[0] * self._add_ones, beta[self._add_ones :]
+        if self._labels and len(slopes) > 1 and hasattr(X_new, "to_frame"):
+            X_new = X_new.to_frame().T  # One row of a data frame.
+        given = column_names(X_new) if getattr(X_new, "ndim", 0) == 2 else None
+        if self._labels and given and given != self._labels:
+            if unclear := [name for name in self._labels if given.count(name) != 1]:
+                raise ValueError(f"X_new needs exactly one column for each of {unclear}.")
+            X_new = X_new.iloc[:, [given.index(name) for name in self._labels]]
+        rows = as_floats(X_new, "X_new")
+        if rows.ndim < 2:
+            rows = rows.reshape((-1, 1) if len(slopes) == 1 else (1, -1))
+        if rows.shape[1:] != slopes.shape:
+            raise ValueError(f"X_new needs {len(slopes)} column(s), but has shape {rows.shape}.")
+        require_finite(rows, "X_new")
+        return constant + rows @ slopes
+
+    def summary(self) -> Summary:
+        """The regression table: HTML in a notebook, text in a terminal."""
+        robust = self.cov_type != "nonrobust"
+        letter, uncentred = "z" if robust else "t", "" if self._centred else " (uncentred)"
+        header = ["", "coef", "std err", letter, f"P>|{letter}|", "[0.025", "0.975]"]
+        numbers = zip(self.params, self.bse, self.tvalues, self.pvalues, self.conf_int(), strict=True)
+        rows = [
+            [name, f"{b:.6g}", f"{se:.5g}", f"{t:.4g}", f"{p:.3f}", f"{low:.5g}", f"{high:.5g}"]
+            for name, (b, se, t, p, (low, high)) in zip(self.names, numbers, strict=True)
+        ]
+        notes = [
+            f"{self.nobs} observations, {self.df_resid} residual degrees of freedom, "
+            + (f"{self.cov_type} robust standard errors" if robust else "classical standard errors"),
+            f"R²{uncentred} = {self.rsquared:.4f}, adjusted R² = {self.rsquared_adj:.4f}, "
+            f"F = {self.fvalue:.5g} (p = {self.f_pvalue:.3f}), SSR = {self.ssr:.6g}",
+        ]
+        if np.isnan(self.params).any():
+            notes.append("A coefficient of nan: that column is a combination of the earlier ones.")
+        if not self.resid.any():
+            notes.append("The fit is exact, so the data say nothing about the size of the errors.")
+        return Summary([header, *rows], notes)
+
+    def __repr__(self) -> str:
+        return f"<gsreg fit of {self.nobs} observations on {self.names}: see .summary()>"

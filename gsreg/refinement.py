@@ -1,0 +1,60 @@
+"""Win back the digits that rounding cost a least-squares solution (Björck's refinement).
+
+The solution satisfies r + Xβ = y and X'r = 0. Measure by how much the computed one misses, in
+twice the usual precision, and solve for the correction with the Q and R already at hand.
+"""
+
+import numpy as np
+
+from gsreg.gram_schmidt import CHUNK, back_substitute, forward_substitute
+from gsreg.inputs import Array
+
+EPS = np.finfo(float).eps
+
+
+def refine(X: Array, y: Array, Q: Array, R: Array, beta: Array, r: Array) -> tuple[Array, Array]:
+    """Better coefficients and residuals. X has full rank, and no huge or tiny columns."""
+    for _ in range(8):
+        misfit, slant = _misses(X, y, beta, r)
+        coordinates = Q.T @ misfit + forward_substitute(R.T, slant[:, None])[:, 0]
+        step = back_substitute(R, coordinates[:, None])[:, 0]
+        beta, r = beta + step, r + (misfit - Q @ coordinates)
+        # The next step would be smaller by about as much as this one is smaller than β.
+        if (np.abs(step) <= 1e-10 * np.abs(beta)).all():
+            break
+    return beta, r
+
+
+def _misses(X: Array, y: Array, beta: Array, r: Array) -> tuple[Array, Array]:
+    """y - r - Xβ and X'r, each as if computed with 32 digits and then rounded."""
+    misfit, slants = np.empty_like(y), []
+    for start in range(0, len(y), size := CHUNK // (4 * len(beta)) + 1):
+        rows = slice(start, start + size)
+        columns = X[rows].T
+        products, errors = _exact_product(columns, -beta[:, None])
+        total, error = _exact_sum(np.vstack([y[rows], -r[rows], products]))
+        misfit[rows] = total + (error + errors.sum(axis=0))
+        products, errors = _exact_product(columns, r[rows])
+        total, error = _exact_sum(products.T)
+        slants += [total, error + errors.sum(axis=1)]
+    return misfit, np.add(*_exact_sum(np.array(slants)))
+
+
+def _exact_product(a: Array, b: Array) -> tuple[Array, Array]:
+    """a * b and its rounding error (Dekker): halves of 26 bits multiply without error."""
+    a_big, b_big = a * (2**27 + 1), b * (2**27 + 1)
+    a_high, b_high = a_big - (a_big - a), b_big - (b_big - b)
+    a_low, b_low, product = a - a_high, b - b_high, a * b
+    return product, a_high * b_high - product + a_high * b_low + a_low * b_high + a_low * b_low
+
+
+def _exact_sum(terms: Array) -> tuple[Array, Array]:
+    """The sum down the first axis and its rounding error, by adding in pairs (Knuth)."""
+    error = np.zeros(terms.shape[1:])
+    while (half := len(terms) // 2) > 0:
+        a, b = terms[:half], terms[half : 2 * half]
+        total = a + b
+        b_part = total - a
+        error += ((a - (total - b_part)) + (b - b_part)).sum(axis=0)
+        terms = np.concatenate([total, terms[2 * half :]]) if len(terms) % 2 else total
+    return terms[0], error
