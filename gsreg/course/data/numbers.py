@@ -1,0 +1,66 @@
+"""The ways in which people write a number, and the lack of one."""
+
+import re
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+
+MISSING_WORDS = (
+    *("", "NA", "N/A", "N.A.", "NaN", "<NA>", "NaT", "Null", "None", "Missing", "\\N"),
+    *(".", "..", "...", "…", "-", "--", "–", "—", "?", ":"),
+    *("#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"),
+    *("#NV", "#N/D", "#Δ/Υ", "#ΔΙΑΙΡ./0!", "#ΤΙΜΗ!"),
+)
+MISSING = frozenset(form for word in MISSING_WORDS for form in (word, word.lower(), word.upper()))
+
+UNITS = "%$€£¥₹"
+LOOKALIKES = str.maketrans("−–－＋．，％’０１２３４５６７８９", "---+.,%'0123456789")
+DECORATED = re.compile(
+    rf"(?P<before>[-+({UNITS} ]{{0,4}})(?P<digits>[0-9.,].{{0,60}}?)(?P<after>[-){UNITS} ]{{0,4}})"
+)
+SIGNS = {"|": "", "+|": "", "-|": "-", "|-": "-", "(|)": "-"}
+INFINITY = re.compile(r"[-+]?inf(inity)?", re.IGNORECASE)
+
+
+def _grammar(decimal: str, thousands: str) -> str:
+    grouped = "|".join(rf"[1-9][0-9]{{0,2}}(?:[{mark}][0-9]{{3}})+" for mark in f"{thousands} '")
+    lakhs = r"|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3}" if thousands == "," else ""
+    whole = f"(?:[0-9]++|{grouped}{lakhs})"
+    return rf"[-+]?(?:{whole}(?:[{decimal}][0-9]*+)?|[{decimal}][0-9]++)(?:[eE][-+]?[0-9]++)?"
+
+
+NUMBER = {".": re.compile(_grammar(".", ",")), ",": re.compile(_grammar(",", "."))}
+NUMBERS = {mark: re.compile(rf"(?:{number.pattern}\n)*+") for mark, number in NUMBER.items()}
+TO_PYTHON = {".": str.maketrans("", "", ", '"), ",": str.maketrans(",", ".", ". '")}
+
+
+def parse(cell: str | float, decimal: str) -> float:
+    """The value of a cell under one decimal mark, or NaN if it is not a number."""
+    if isinstance(cell, float) or INFINITY.fullmatch(cell):
+        return float(cell)
+    match = DECORATED.fullmatch(cell if cell.isascii() else cell.translate(LOOKALIKES))
+    if not match or not NUMBER[decimal].fullmatch(match["digits"]):
+        return np.nan
+    sign = SIGNS.get(f"{match['before'].strip(UNITS + ' ')}|{match['after'].strip(UNITS + ' ')}")
+    if sign is None:
+        return np.nan
+    digits = sign + match["digits"].translate(TO_PYTHON[decimal])
+    if "%" in match["before"] + match["after"]:
+        with suppress(ValueError):
+            return float(digits + "e-2")  # the same float as 0.123, which 12.3 / 100 is not
+        return float(digits) / 100
+    return float(digits)
+
+
+def is_number(cell: str | float) -> bool:
+    return not (np.isnan(parse(cell, ".")) and np.isnan(parse(cell, ",")))
+
+
+def parse_plain(cells: list[Any], decimal: str) -> np.ndarray | None:
+    """Do as `parse` does, many times faster, if every cell is a number with no unit."""
+    with suppress(TypeError):  # a workbook's floats cannot be joined
+        joined = "\n".join(cells) + "\n"
+        if joined.count("\n") == len(cells) and NUMBERS[decimal].fullmatch(joined):
+            return np.array(joined.translate(TO_PYTHON[decimal]).split(), dtype=float)
+    return None
