@@ -14,7 +14,6 @@ from .decoding import find_encoding
 from .delimited import read_delimited
 from .grid import MAX_BYTES, check_size
 from .layout import check_for_totals, split_table
-from .workbook import read_workbook
 
 __all__ = ["load", "read_upload"]
 
@@ -103,6 +102,8 @@ def _parse(content: bytes, options: _Options, notes: list[str]) -> pd.DataFrame:
     if content.startswith(OLD_EXCEL_MARK):
         raise ValueError("This is an old xls workbook, or has a password. Save it as xlsx or CSV.")
     if content.startswith(ZIP_MARK):
+        from .workbook import read_workbook  # only a workbook needs its library
+
         grid = read_workbook(content, options.get("sheet"), skip, notes)
     else:
         encoding = find_encoding(content, options.get("encoding"), notes)

@@ -3,13 +3,14 @@
 import re
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 import pandas as pd
 
 from .delimited import ONE_COLUMN
 from .grid import Grid, shorten
-from .numbers import MISSING, UNITS, is_number, parse, parse_plain
+from .numbers import MISSING, UNITS, is_number, parse, parse_column
 
 # Fewer than in a column of numbers, since "None" and "-" can be answers.
 MISSING_TEXT = frozenset({"", "NA", "N/A", "n/a", "#N/A", "NaN", "NULL", "<NA>"})
@@ -27,6 +28,7 @@ class Numbers:
     index: int
     present: np.ndarray
     readings: dict[str, np.ndarray]
+    units: list[str]
 
 
 def build_frame(
@@ -40,12 +42,15 @@ def build_frame(
             continue
         cells = body.cells[:, index].tolist()
         absent = MISSING | missing
-        present = np.array([cell not in absent for cell in cells])
-        values = [cell for cell in cells if cell not in absent]
+        values, present = cells, np.ones(len(cells), dtype=bool)
+        if not absent.isdisjoint(cells):
+            present = np.array([cell not in absent for cell in cells])
+            values = list(compress(cells, present))
         if name in text:
             columns[name] = _as_text(cells, missing | {""})
-        elif readings := _read_numbers(values):
-            numeric.append(Numbers(name, index, present, readings))
+        elif _looks_numeric(values) and not _is_codes(joined := "\n".join(map(str, values))):
+            units = [unit for unit in UNITS if unit in joined]
+            numeric.append(Numbers(name, index, present, parse_column(values, joined), units))
         else:
             columns[name] = _as_other(cells, values, present, missing)
 
@@ -55,25 +60,24 @@ def build_frame(
     return pd.DataFrame({name: columns[name] for name in names if name})
 
 
-def _read_numbers(values: list) -> dict[str, np.ndarray] | None:
-    """Both readings of a column, or None if it is not meant as numbers."""
+def _looks_numeric(values: list) -> bool:
     sample = values[:: len(values) // SAMPLE_CELLS + 1]
     words = [value for value in sample if not is_number(value)]
     # One word, however often, may stand for "no answer". Many make a column of labels.
     kinds = len(set(words))
     if kinds > 3 and len(words) > len(sample) / 20:
-        return None
-    if len(words) > len(sample) / 2 and kinds >= len(set(sample)) / 2:
-        return None
-    if PADDED_CODE.search(joined := "\n".join(map(str, values))) and not re.search("[.,]", joined):
-        return None
+        return False
+    return len(words) <= len(sample) / 2 or kinds < len(set(sample)) / 2
 
-    plain = {mark: parse_plain(values, mark) for mark in ".,"}
-    if any(reading is not None for reading in plain.values()):
-        failed = np.full(len(values), np.nan)
-        return {mark: failed if reading is None else reading for mark, reading in plain.items()}
-    codes, distinct = pd.factorize(np.array(values, dtype=object))
-    return {mark: np.array([parse(value, mark) for value in distinct])[codes] for mark in ".,"}
+
+def _is_codes(joined: str) -> bool:
+    """Leading zeros mark postcodes and identifiers, which would lose them as numbers."""
+    return "." not in joined and "," not in joined and bool(PADDED_CODE.search(joined))
+
+
+def _present_cells(body: Grid, column: Numbers) -> np.ndarray:
+    cells = body.cells[:, column.index]
+    return cells if column.present.all() else cells[column.present]
 
 
 def _first(body: Grid, column: Numbers, where: np.ndarray) -> tuple[int, str]:
@@ -90,7 +94,7 @@ def _find_decimal(body: Grid, numeric: list[Numbers]) -> str:
         point, comma = column.readings["."], column.readings[","]
         for mark, fits, other in ((".", point, comma), (",", comma, point)):
             if mark not in proof and (only := ~np.isnan(fits) & np.isnan(other)).any():
-                cells = body.cells[column.present, column.index]
+                cells = _present_cells(body, column)
                 row = next(i for i in np.flatnonzero(only) if not _reads_both_ways(cells[i]))
                 line, cell = _first(body, column, np.arange(len(only)) == row)
                 proof[mark] = f"line {line} has {cell!r} in column {column.name!r}"
@@ -121,7 +125,7 @@ def _reads_both_ways(cell: str) -> bool:
 
 def _as_numbers(body: Grid, column: Numbers, mark: str, missing: set[str]) -> pd.Series:
     numbers = column.readings[mark]
-    cells = body.cells[column.present, column.index].tolist()
+    cells = _present_cells(body, column)
     if np.isnan(numbers).any():
         line, cell = _first(body, column, np.array([np.isnan(parse(c, mark)) for c in cells]))
         cause = f"a number with decimal={mark!r}" if is_number(cell) else "a number"
@@ -150,13 +154,11 @@ def _as_numbers(body: Grid, column: Numbers, mark: str, missing: set[str]) -> pd
     return pd.Series(padded)
 
 
-def _check_units(body: Grid, column: Numbers, cells: list) -> None:
+def _check_units(body: Grid, column: Numbers, cells: np.ndarray) -> None:
     """Refuse dollars among euros, and a 5 among percentages: is it 5% or 500%?"""
-    joined = "".join(map(str, cells))
-    units = [unit for unit in UNITS if unit in joined]
-    if not units or (len(units) == 1 and units != ["%"]):
+    if len(column.units) < 2 and "%" not in column.units:
         return
-    has_unit = np.array([units[0] in str(cell) for cell in cells])
+    has_unit = np.array([column.units[0] in str(cell) for cell in cells])
     lacks_unit = ~has_unit & np.array([cell != "0" for cell in cells])
     if lacks_unit.any():
         (line, cell), (line_2, cell_2) = (_first(body, column, w) for w in (has_unit, lacks_unit))

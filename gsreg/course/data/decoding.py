@@ -43,7 +43,9 @@ def clean(text: str) -> str:
     """Make text that looks the same compare equal."""
     if text.isascii() and "\0" not in text and "\x1a" not in text:
         return text
-    return unicodedata.normalize("NFC", FIXED_SPACES.sub(" ", INVISIBLE.sub("", text)))
+    if not text.rstrip("\n").isprintable():
+        text = FIXED_SPACES.sub(" ", INVISIBLE.sub("", text))
+    return unicodedata.normalize("NFC", text)
 
 
 def find_encoding(content: bytes, encoding: str | None, notes: list[str]) -> str:

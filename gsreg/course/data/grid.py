@@ -45,7 +45,7 @@ class Grid:
                 raise ValueError(f"The table is over the limit of {MAX_CELLS:,} cells.")
             blocks.append(np.array([row + [""] * (width - len(row)) for _, row in batch], dtype))
 
-        cells = np.full((len(lines), width), "", dtype)
+        cells = np.full((len(lines), width), "", dtype, order="F")
         while blocks:
             block = blocks.pop()
             start = len(blocks) * BATCH_ROWS

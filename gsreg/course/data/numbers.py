@@ -5,6 +5,7 @@ from contextlib import suppress
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 MISSING_WORDS = (
     *("", "NA", "N/A", "N.A.", "NaN", "<NA>", "NaT", "Null", "None", "Missing", "\\N"),
@@ -19,6 +20,7 @@ LOOKALIKES = str.maketrans("−–－＋．，％’０１２３４５６７８�
 DECORATED = re.compile(
     rf"(?P<before>[-+({UNITS} ]{{0,4}})(?P<digits>[0-9.,].{{0,60}}?)(?P<after>[-){UNITS} ]{{0,4}})"
 )
+CURRENCY = re.compile("^[$€£] ?| ?€$", re.MULTILINE)
 SIGNS = {"|": "", "+|": "", "-|": "-", "|-": "-", "(|)": "-"}
 INFINITY = re.compile(r"[-+]?inf(inity)?", re.IGNORECASE)
 
@@ -57,10 +59,21 @@ def is_number(cell: str | float) -> bool:
     return not (np.isnan(parse(cell, ".")) and np.isnan(parse(cell, ",")))
 
 
-def parse_plain(cells: list[Any], decimal: str) -> np.ndarray | None:
-    """Do as `parse` does, many times faster, if every cell is a number with no unit."""
-    with suppress(TypeError):  # a workbook's floats cannot be joined
-        joined = "\n".join(cells) + "\n"
-        if joined.count("\n") == len(cells) and NUMBERS[decimal].fullmatch(joined):
-            return np.array(joined.translate(TO_PYTHON[decimal]).split(), dtype=float)
-    return None
+def parse_column(cells: list[Any], joined: str) -> dict[str, np.ndarray]:
+    """Parse every cell under each decimal mark. `joined` is the cells, one to a line.
+
+    Where one mark reads the whole column and the other does not, the other is all NaN.
+    """
+    # Most columns are plain numbers, and one pass over their text is many times faster.
+    if float not in set(map(type, cells)) and joined.count("\n") < len(cells):
+        if any(symbol in joined for symbol in "$€£"):
+            joined = CURRENCY.sub("", joined)
+        plain = {
+            mark: np.array(joined.translate(TO_PYTHON[mark]).split(), dtype=float)
+            for mark in ".,"
+            if NUMBERS[mark].fullmatch(joined + "\n")
+        }
+        if plain:
+            return {mark: plain.get(mark, np.full(len(cells), np.nan)) for mark in ".,"}
+    codes, distinct = pd.factorize(np.array(cells, dtype=object))
+    return {mark: np.array([parse(cell, mark) for cell in distinct])[codes] for mark in ".,"}

@@ -86,3 +86,23 @@ def test_the_limit_applies_to_the_unpacked_size():
 def test_a_cut_off_workbook_is_explained():
     with pytest.raises(ValueError, match="damaged"):
         read_upload("a.xlsx", workbook(data=TABLE)[:-200])
+
+
+def test_a_far_off_cell_is_refused_before_it_fills_the_memory():
+    book = openpyxl.load_workbook(io.BytesIO(workbook(data=TABLE)))
+    book.active["ZZ100000"] = "oops"
+    book.save(content := io.BytesIO())
+    with pytest.raises(ValueError, match="column ZZ and row 100000"):
+        read_upload("a.xlsx", content.getvalue())
+
+
+def test_line_numbers_are_the_sheets_row_numbers():
+    rows = [[], [], [None, "x"], [None, 1], [None, "two"], [None, 3]]
+    with pytest.raises(ValueError, match="Line 5 has 'two'"):
+        read_upload("a.xlsx", workbook(data=rows))
+    assert read_upload("a.xlsx", workbook(data=rows), skip_lines=[5])["x"].tolist() == [1, 3]
+
+
+def test_an_empty_workbook_is_explained():
+    with pytest.raises(ValueError, match="empty"):
+        read_upload("a.xlsx", workbook(data=[]))
