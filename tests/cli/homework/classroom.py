@@ -3,6 +3,10 @@
 import argparse
 import copy
 import csv
+import os
+import subprocess
+import sys
+import sysconfig
 
 import nbformat
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
@@ -108,3 +112,19 @@ def read_rows(path):
 
 def grades(results):
     return {row["student"]: row for row in read_rows(results / "grades.csv")}
+
+
+def plain_nbgrader(course, *arguments):
+    # nbgrader calls alembic by name, which an environment that is not activated would miss.
+    path = sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"]
+    command = [sys.executable, "-m", "nbgrader", *arguments]
+    subprocess.run(command, cwd=course, env=os.environ | {"PATH": path}, check=True)
+
+
+def fill_in(sheet, encoding="utf-8-sig", delimiter=",", **entries):
+    """Type the same entries in every row of a marking sheet, and save it as Excel might."""
+    rows = [row | entries for row in read_rows(sheet)]
+    with sheet.open("w", encoding=encoding, errors="replace", newline="") as file:
+        writer = csv.DictWriter(file, list(rows[0]), delimiter=delimiter)
+        writer.writeheader()
+        writer.writerows(rows)

@@ -6,7 +6,14 @@ import pytest
 from nbformat.v4 import new_code_cell
 
 from gsreg.cli.common import CommandError
-from tests.cli.homework.classroom import SECRETS, assignment, cell_named, homework, save
+from tests.cli.homework.classroom import (
+    SECRETS,
+    assignment,
+    cell_named,
+    homework,
+    plain_nbgrader,
+    save,
+)
 
 
 def test_nothing_secret_is_released(source, tmp_path):
@@ -25,8 +32,7 @@ def test_nothing_secret_is_released(source, tmp_path):
 
 def test_the_cells_are_those_that_nbgrader_itself_releases(source, tmp_path):
     save(assignment(), tmp_path / "course/source/quiz/quiz.ipynb")
-    command = [sys.executable, "-m", "nbgrader", "generate_assignment", "quiz"]
-    subprocess.run(command, cwd=tmp_path / "course", check=True, capture_output=True)
+    plain_nbgrader(tmp_path / "course", "generate_assignment", "quiz")
     homework("release", tmp_path / "out", "--source", source)
     ours, theirs = (
         [(cell.source, cell.metadata.get("nbgrader")) for cell in nbformat.read(path, 4).cells]
