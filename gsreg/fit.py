@@ -8,7 +8,7 @@ import numpy as np
 from numpy.linalg import norm
 
 from gsreg.basis import orthonormalize
-from gsreg.gram_schmidt import CHUNK, back_substitute, forward_substitute, rescale, sum_of_squares
+from gsreg.gram_schmidt import CHUNK, back_substitute, copy_columns, forward_substitute, rescaled
 from gsreg.inputs import Array, as_floats, column_names, require_finite
 from gsreg.refinement import EPS, refine
 from gsreg.summary import Summary
@@ -23,45 +23,49 @@ class Fit:
         self.names, self.cov_type, self.nobs = ["const"] * add_ones + names, cov_type, len(y)
         self._labels, self._add_ones = labels, add_ones
         # The work is done in units in which no square overflows or vanishes.
-        columns, y = np.ones((len(self.names), len(y))), y.copy()
-        for start in range(0, len(y), rows := CHUNK // len(columns) + 1):
-            columns[add_ones:, start : start + rows] = X[start : start + rows].T
-        x_units, y_unit = rescale(columns)[0], rescale(y)[0]
+        columns = np.empty((len(self.names), len(y)))
+        columns[0] = 1
+        copy_columns(X, columns[add_ones:])
+        (columns, x_units, _), (y, y_unit, _) = rescaled(columns), rescaled(y)
         basis = orthonormalize(columns.T)
         if basis.rank == 0:
             raise ValueError("Every column of X is zero, so there is nothing to fit.")
         used = np.delete(np.arange(len(columns)), basis.dependent)
-        Q, R = self._Q, _ = basis.Q, basis.R[:, used]
+        self._Q, R = basis.Q, basis.R[:, used]
 
         beta, resid = basis.coefficients(y)[used], basis.residuals(y)
         weights = back_substitute(R, np.eye(basis.rank))  # β = weights @ Q'y
         lengths = norm(R, axis=0)
         collinear = (lengths * norm(weights, axis=1)).max() > 100
         if columns.size < CHUNK or collinear or norm(resid) < 1e-3 * norm(y):
-            beta, resid = refine(columns[used].T, y, Q, R, beta, resid)
+            beta, resid = refine(columns[used].T, y, basis.Q, R, beta, resid)
         self.df_resid = self.nobs - basis.rank
-        rounding = EPS * norm(y)
-        if self.df_resid == 0 or norm(resid) <= rounding:
-            resid = np.zeros_like(y)
+        if self.df_resid == 0 or norm(resid) <= EPS * norm(y):
+            resid = np.zeros_like(y)  # An exact fit: what is left is the rounding of y itself.
+            beta[np.abs(beta) * lengths <= EPS**1.5 * norm(y)] = 0
 
         self._centred = add_ones or np.abs(basis.residuals(np.ones_like(y))).max() < 1e-11
         self.df_model = basis.rank - int(self._centred)
         deviations = y - y[0] if self._centred else y  # So that a constant y leaves exact zeros.
-        self._coordinates = Q.T @ (deviations - self._centred * deviations.mean())
+        self._coordinates = basis.Q.T @ (deviations - self._centred * deviations.mean())
         self._spread = self._covariance_root(resid)
         errors = norm(weights @ self._spread.T, axis=1)
-        explained = sum_of_squares(self._coordinates) if self.df_model else 0.0
+        # With no error to compare it with, a coefficient within rounding of 0 has t = 0 / 0.
+        blurred = (errors == 0) & (np.abs(beta) <= EPS * norm(y) * norm(weights, axis=1))
+        explained = self._coordinates @ self._coordinates if self.df_model else 0.0
         with np.errstate(all="ignore"):
             self.rsquared = explained / (explained + resid @ resid)
             self.ssr = (resid @ resid) * y_unit * y_unit
-            # In an exact fit, a coefficient that is zero but for rounding has t = 0 / 0.
-            zero = (errors == 0) & (np.abs(beta) <= 4 * rounding * norm(weights, axis=1))
-            tvalues = np.where(zero, np.nan, beta / errors)
+            tvalues = np.where(blurred, np.nan, beta / errors)
         ratio = (self.nobs - self._centred) / (self.df_resid or np.nan)
         self.rsquared_adj = 1 - (1 - self.rsquared) * ratio
         self.params, self.bse, self.tvalues = np.full((3, len(columns)), np.nan)
         units = y_unit / x_units[used]
-        self.params[used], self.bse[used], self.tvalues[used] = beta * units, errors * units, tvalues
+        self.params[used], self.bse[used], self.tvalues[used] = (
+            beta * units,
+            errors * units,
+            tvalues,
+        )
         self.fittedvalues, self.resid = (y - resid) * y_unit, resid * y_unit
 
     def _covariance_root(self, resid: Array) -> Array:
@@ -152,14 +156,18 @@ class Fit:
         robust = self.cov_type != "nonrobust"
         letter, uncentred = "z" if robust else "t", "" if self._centred else " (uncentred)"
         header = ["", "coef", "std err", letter, f"P>|{letter}|", "[0.025", "0.975]"]
-        numbers = zip(self.params, self.bse, self.tvalues, self.pvalues, self.conf_int(), strict=True)
+        numbers = zip(
+            self.params, self.bse, self.tvalues, self.pvalues, self.conf_int(), strict=True
+        )
         rows = [
             [name, f"{b:.6g}", f"{se:.5g}", f"{t:.4g}", f"{p:.3f}", f"{low:.5g}", f"{high:.5g}"]
             for name, (b, se, t, p, (low, high)) in zip(self.names, numbers, strict=True)
         ]
         notes = [
             f"{self.nobs} observations, {self.df_resid} residual degrees of freedom, "
-            + (f"{self.cov_type} robust standard errors" if robust else "classical standard errors"),
+            + (
+                f"{self.cov_type} robust standard errors" if robust else "classical standard errors"
+            ),
             f"R²{uncentred} = {self.rsquared:.4f}, adjusted R² = {self.rsquared_adj:.4f}, "
             f"F = {self.fvalue:.5g} (p = {self.f_pvalue:.3f}), SSR = {self.ssr:.6g}",
         ]

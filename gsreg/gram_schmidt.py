@@ -12,8 +12,9 @@ import numpy as np
 from gsreg.inputs import Array
 
 METHODS = ("reorthogonalized", "classical", "modified")
-CHUNK = 80_000  # So many numbers stay in the processor's cache.
+CHUNK = 240_000  # So many numbers stay in the processor's cache.
 PANEL = 24  # A wide design is taken so many columns at a time, by matrix products.
+SUSPECT = 1e-4  # A column that keeps less than this share of its v'v is tested for dependence.
 NOISE = 1e-14  # What rounding can leave of a column, relative to the terms that cancelled.
 
 
@@ -30,45 +31,49 @@ def gram_schmidt(X: Array, method: str = "reorthogonalized") -> Orthogonal:
     """Orthogonalise each design of X, shape (B, n, k). FloatingPointError if X is not finite."""
     B, n, k = X.shape
     V = np.empty((k, B, n)).transpose(1, 0, 2)
-    for start in range(0, n, rows := CHUNK // k + 1):
-        V[:, :, start : start + rows] = X[:, start : start + rows].mT
-    scale, original = rescale(V)
-    U = np.tile(np.eye(k), (B, 1, 1))
-    squares, rank = np.empty((B, k)), np.zeros(B)
+    copy_columns(X, V)
+    V, scale, original = rescaled(V)
+    U, squares = np.zeros((B, k, k)), original.copy(order="K")
+    U[:, range(k), range(k)] = 1
 
-    def subtract(earlier: slice, later: slice, where: Array | bool = True) -> None:
+    def subtract(earlier: slice, later: slice, where: Array | None = None) -> None:
         """Take from the later columns their projections on the earlier ones."""
-        shares = V[:, later] @ V[:, earlier].mT * (where / squares[:, None, earlier])
-        V[:, later] -= shares * V[:, earlier] if shares.shape[2] == 1 else shares @ V[:, earlier]
+        done, todo = V[:, earlier], V[:, later]
+        shares = todo @ done.mT
+        shares /= squares[:, None, earlier]
+        if where is not None:
+            shares[~where] = 0
+        # With one earlier column the product is an outer one, at which matmul is slow.
+        todo -= shares @ done if done.shape[1] > 1 else np.einsum("bli,bin->bln", shares, done)
         U[:, earlier, later] += shares.mT
+        np.vecdot(todo, todo, out=squares[:, later])
+
+    def drop_if_dependent(j: int) -> None:
+        dependent = _is_noise(squares[:, j], U[:, :j, : j + 1], original[:, : j + 1])
+        if j >= n:
+            dependent |= np.isfinite(squares[:, :j]).sum(axis=1) == n
+        V[dependent, j], squares[dependent, j] = 0, np.inf
 
     for j in range(k):
-        column = slice(j, j + 1)
-        first = j - j % PANEL if method == "reorthogonalized" else 0
-        if j == first:
-            before, kept = original, np.ones(B)
-            if j > 0:
-                subtract(slice(j), slice(j, j + PANEL))
-                subtract(slice(j), slice(j, j + PANEL))
-                before = original.copy()
-                before[:, j : j + PANEL] = sum_of_squares(V[:, j : j + PANEL])
-        elif method == "modified":
+        column, first = slice(j, j + 1), j - j % PANEL
+        if method == "classical" and j > 0:
+            subtract(slice(j), column)
+        elif method == "modified" and j > 0:
             subtract(slice(j - 1, j), slice(j, k))
+        elif j == first:
+            for _ in range(2 if j > 0 else 0):
+                subtract(slice(j), slice(j, j + PANEL))
+            before = np.maximum(squares, 1e-300)
+            kept = 1.0 * (squares > SUSPECT * original)[:, j : j + PANEL].all(axis=1)
         else:
             subtract(slice(first, j), column)
-        left = sum_of_squares(V[:, j]) if j > first else before[:, j].copy()
-
-        # One pass is enough while the columns, taken together, keep most of their length.
-        kept *= left / np.maximum(before[:, j], np.finfo(float).tiny)
-        if method == "reorthogonalized" and j > first and (again := kept < 0.25).any():
-            subtract(slice(j), column, where=again[:, None, None])
-            left = sum_of_squares(V[:, j])
-
-        if j >= n or (left <= 1e-4 * original[:, j]).any():
-            dependent = (rank == n) | _is_noise(left, U[:, :j, : j + 1], original[:, : j + 1])
-            V[dependent, j], left[dependent] = 0, np.inf
-        squares[:, j] = left
-        rank += left < np.inf
+            # One pass is enough while the columns, taken together, keep most of their length.
+            kept *= squares[:, j] / before[:, j]
+            if kept.min() >= 0.25:
+                continue
+            subtract(slice(j), column, where=kept < 0.25)
+        if j >= n or (squares[:, j] <= SUSPECT * original[:, j]).any():
+            drop_if_dependent(j)
     return Orthogonal(V, U, squares, scale)
 
 
@@ -79,32 +84,33 @@ def _is_noise(left: Array, U: Array, original: Array) -> Array:
     So the yardstick is the size of all the terms in the column's fit on the earlier ones.
     """
     terms = np.sqrt(original[:, -1])
-    if (left > NOISE**2 * original[:, -1]).any():
+    if (np.sqrt(left) > NOISE * terms).any():
         weights = back_substitute(U[:, :, :-1], U[:, :, -1:])[:, :, 0]
         terms += np.vecdot(np.abs(weights), np.sqrt(original[:, :-1]))
-    return (np.sqrt(left) <= NOISE * terms) & (left <= 1e-4 * original[:, -1])
+    return (np.sqrt(left) <= NOISE * terms) & (left <= SUSPECT * original[:, -1])
 
 
-def sum_of_squares(vectors: Array) -> Array:
-    """v'v along the last axis."""
-    return np.vecdot(vectors, vectors)
+def copy_columns(X: Array, V: Array) -> None:
+    """V[...] = X.mT, in blocks of rows that stay in the cache."""
+    for start in range(0, X.shape[-2], rows := CHUNK // (8 * X.shape[-1]) + 64):
+        V[..., start : start + rows] = X[..., start : start + rows, :].mT
 
 
-def rescale(vectors: Array) -> tuple[Array, Array]:
-    """Bring huge or tiny vectors near 1, in place. Returns the divisors and the new v'v.
+def rescaled(vectors: Array) -> tuple[Array, Array, Array]:
+    """The vectors, brought near 1 if any is huge or tiny; the divisors; and the new v'v.
 
     The divisors are powers of two, which change no digit.
     """
     with np.errstate(all="ignore"):
-        squares = sum_of_squares(vectors)
-    if np.min(squares) > 1e-60 and np.max(squares) < 1e60:
-        return np.ones_like(squares), squares
+        squares = np.vecdot(vectors, vectors)
+    if squares.min() > 1e-60 and squares.max() < 1e60:
+        return vectors, np.ones_like(squares), squares
     largest = np.abs(vectors).max(axis=-1)
     if not np.isfinite(largest).all():
         raise FloatingPointError("missing or infinite value")
     scale = np.ldexp(1.0, np.frexp(largest)[1] - 1)
-    vectors /= scale[..., None]
-    return scale, sum_of_squares(vectors)
+    vectors = vectors / scale[..., None]
+    return vectors, scale, np.vecdot(vectors, vectors)
 
 
 def back_substitute(R: Array, right: Array) -> Array:

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gsreg.basis import orthonormalize
-from gsreg.gram_schmidt import CHUNK, Orthogonal, back_substitute, gram_schmidt, rescale
+from gsreg.gram_schmidt import CHUNK, Orthogonal, back_substitute, gram_schmidt, rescaled
 from gsreg.inputs import Array, as_floats, require_finite, row_labels
 
 
@@ -55,10 +55,9 @@ def _chunks(X: ArrayLike, y: ArrayLike) -> Iterator[tuple[slice, Orthogonal, Arr
     designs = CHUNK // X[0].size + 1
     for start in range(0, len(X), designs):
         chunk = slice(start, start + designs)
-        response = as_floats(y[chunk], "y").copy()
         try:
             basis = gram_schmidt(as_floats(X[chunk], "X"))
-            unit, _ = rescale(response)
+            response, unit, _ = rescaled(np.ascontiguousarray(as_floats(y[chunk], "y")))
         except FloatingPointError:
             require_finite(as_floats(X, "X"), "X", stacked=True)
             require_finite(as_floats(y, "y"), "y", stacked=True)

@@ -28,7 +28,7 @@ def refine(X: Array, y: Array, Q: Array, R: Array, beta: Array, r: Array) -> tup
 def _misses(X: Array, y: Array, beta: Array, r: Array) -> tuple[Array, Array]:
     """y - r - Xβ and X'r, each as if computed with 32 digits and then rounded."""
     misfit, slants = np.empty_like(y), []
-    for start in range(0, len(y), size := CHUNK // (4 * len(beta)) + 1):
+    for start in range(0, len(y), size := CHUNK // (12 * len(beta)) + 1):
         rows = slice(start, start + size)
         columns = X[rows].T
         products, errors = _exact_product(columns, -beta[:, None])
