@@ -35,10 +35,10 @@ def _run(args: argparse.Namespace) -> int:
 
 def _split_arguments(arguments: list[str]) -> tuple[Path, list[str]]:
     """Tell DIR from the value of an option, by asking Jupyter which options take no value."""
-    from jupyter_server.serverapp import ServerApp
+    from jupyter_server import serverapp
     from jupyterlab.labapp import LabApp
 
-    flags = {*ServerApp.flags, *LabApp.flags, "help-all", "version"}
+    flags = {*serverapp.flags, *LabApp.flags, "help-all", "version"}
     folders, options = [], []
     words = iter(arguments)
     for word in words:
