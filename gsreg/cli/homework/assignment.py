@@ -58,13 +58,14 @@ class Assignment:
         Going by name keeps the data of a hidden test out of the handout.
         """
         code = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "code")
-        names = set(re.findall(r"""[^"'/\n]+(?=["'])""", code))
+        names = set(re.findall(r"""[^"'/\n]+(?=["'/])""", code))
         names |= {f"{module}.py" for module in re.findall(r"(?:import|from) +(\w+)", code)}
         folder = self.path.parent
         return {
             path.relative_to(folder): path.read_bytes()
             for path in sorted([*folder.glob("*"), *folder.glob("[!.]*/*")])
-            if path.name in names and path.suffix != ".ipynb" and path.is_file()
+            if names.issuperset(path.relative_to(folder).parts)
+            if path.suffix != ".ipynb" and path.is_file()
         }
 
     def fingerprint(self) -> str:

@@ -67,23 +67,16 @@ def score(cells: list[Cell], assignment: Assignment, runner: Runner) -> Outcome:
     unexplained = [at for at in failed if not why[at]]
     visible = _run_visible(steps[: max(unexplained, default=-1) + 1], assignment, runner, run)
 
-    def label(position: int) -> str:
-        index = steps[position].place
-        name = grade_id(assignment.source.cells[index]) if index is not None else ""
-        following = next((tests[at].name for at in sorted(tests) if at > position), "the end")
-        return f"Cell {name}" if name else f"A cell before {following}"
-
-    faults = {at: f"{label(at)} {reason}." for at, reason in run.stopped.items()}
-    for at in visible.outputs:
-        error = visible.error(at)
-        if error and at not in faults and error.ename not in ("AssertionError", UNANSWERED):
-            faults[at] = f"{label(at)} raised {_describe(error).splitlines()[0][:200]}"
+    faults = {
+        at: f"{_label(at, steps, tests, assignment)} {fault}"
+        for at, fault in _faults(run, visible, tests).items()
+    }
     for at in unexplained:
-        since = max((other for other in tests if other < at), default=-1)
-        causes = [faults[i] for i in range(since + 1, at) if i in faults]
-        why[at] = "\n".join([*causes, _explain(visible, at, since)])
+        work = _work_before(at, tests)
+        causes = [faults[i] for i in work if i in faults]
+        why[at] = "\n".join([*causes, _explain(visible, at, work)])
 
-    notes = [faults[at].rstrip(".") + "." for at in sorted(faults)]
+    notes = [faults[at] for at in sorted(faults)]
     if len(notes) > 5:
         notes[5:] = [f"{len(notes) - 5} more cells went wrong."]
     unfinished = len(run.outputs | run.stopped) < len(steps)
@@ -115,6 +108,32 @@ def _run_visible(steps: list[Step], assignment: Assignment, runner: Runner, firs
     return runner.run(["" if at in first.stopped else code for at, code in enumerate(sources)])
 
 
+def _faults(run: Run, visible: Run, tests: dict[int, Problem]) -> dict[int, str]:
+    """What went wrong in each cell, other than a wrong or missing answer."""
+    faults = {}
+    for position in visible.outputs:
+        error = visible.error(position)
+        ordinary = ("AssertionError", "NameError") if position in tests else ()
+        if error and error.ename not in (UNANSWERED, *ordinary):
+            faults[position] = "raised " + _describe(error).partition("\n")[0][:200]
+    return {position: f"{text.rstrip('.')}." for position, text in (faults | run.stopped).items()}
+
+
+def _label(at: int, steps: list[Step], tests: dict[int, Problem], assignment: Assignment) -> str:
+    place = steps[at].place
+    if place is not None and (name := grade_id(assignment.source.cells[place])):
+        return f"Cell {name}"
+    following = [tests[position].name for position in sorted(tests) if position > at]
+    return f"A cell before {following[0] if following else 'the end'}"
+
+
+def _work_before(position: int, tests: dict[int, Problem]) -> range:
+    """The cells between this test, or the row of tests that it is in, and the test before."""
+    while position - 1 in tests:
+        position -= 1
+    return range(max((at for at in tests if at < position), default=-1) + 1, position)
+
+
 def _explain_without_messages(run: Run, position: int, hints: list[str]) -> str:
     if position not in run.outputs:
         reason = run.stopped.get(position, "did not run, because the notebook ran out of time")
@@ -125,11 +144,11 @@ def _explain_without_messages(run: Run, position: int, hints: list[str]) -> str:
     return next((f"A check failed. {hint}" for hint in hints if hint in error.evalue), "")
 
 
-def _explain(visible: Run, position: int, since: int) -> str:
+def _explain(visible: Run, position: int, work: range) -> str:
     error = visible.error(position)
     if not error:
         return "A check on other inputs failed."
-    errors = filter(None, map(visible.error, range(since + 1, position + 1)))
+    errors = filter(None, map(visible.error, [*work, position]))
     if any(earlier.ename == UNANSWERED for earlier in errors):
         return "Not answered: the code still raises NotImplementedError."
     return f"A check that you can run yourself failed. {_describe(error)}"
@@ -141,6 +160,7 @@ def _describe(error: NotebookNode | None) -> str:
     if error.ename == "StdinNotImplementedError":
         return "an error: input() cannot be used, as nobody is there to type"
     text = re.sub(r"\x1b\[[\d;]*m", "", f"{error.ename}: {error.evalue.strip()}")
+    text = re.sub(r"\(\d+\.py, (?=line)", "(", text)  # the kernel's file name for a cell
     return text.removesuffix(": ")[:MAX_MESSAGE_LENGTH].encode(errors="replace").decode()
 
 

@@ -59,11 +59,13 @@ def test_only_files_that_students_need_are_released(source, tmp_path):
     test.source = test.source.replace("### END", "open('data/expected.csv')\n### END")
     save(notebook, source / "quiz.ipynb")
     (source / "data").mkdir()
+    (source / "private").mkdir()
+    (source / "private/shared.py").write_text("1")
     for name in ("data/prices.csv", "data/expected.csv", "shared.py", "solutions.py"):
         (source / name).write_text("1")
     homework("release", tmp_path / "out", "--source", source)
-    released = {path.name for path in (tmp_path / "out").rglob("*.*")}
-    assert released == {"quiz.ipynb", "prices.csv", "shared.py"}
+    released = sorted(path.name for path in (tmp_path / "out").rglob("*.*"))
+    assert released == ["prices.csv", "quiz.ipynb", "shared.py"]
 
 
 @pytest.mark.parametrize(
