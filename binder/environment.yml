@@ -12,9 +12,9 @@ dependencies:
   - matplotlib>=3.9
   - nbval>=0.11
   - numpy>=2.0
-  - openpyxl>=3.1
   - pandas>=2.2
   - pytest>=8
+  - python-calamine>=0.3.2
   - scipy>=1.13
   - statsmodels>=0.14.2
   - sympy>=1.13
