@@ -159,7 +159,8 @@ def _describe(error: NotebookNode | None) -> str:
         return ""
     if error.ename == "StdinNotImplementedError":
         return "an error: input() cannot be used, as nobody is there to type"
-    text = re.sub(r"\x1b\[[\d;]*m", "", f"{error.ename}: {error.evalue.strip()}")
+    name = error.ename.replace("_IncompleteInputError", "SyntaxError")  # private, from Python 3.13
+    text = re.sub(r"\x1b\[[\d;]*m", "", f"{name}: {error.evalue.strip()}")
     text = re.sub(r"\(\d+\.py, (?=line)", "(", text)  # the kernel's file name for a cell
     return text.removesuffix(": ")[:MAX_MESSAGE_LENGTH].encode(errors="replace").decode()
 
