@@ -7,6 +7,7 @@ dependencies:
   - python=3.12
   - pip
   - charset-normalizer>=3.3
+  - cloudpickle>=3
   - ipywidgets>=8.1
   - jupyterlab>=4.2
   - matplotlib>=3.9

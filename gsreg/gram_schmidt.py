@@ -36,7 +36,7 @@ def gram_schmidt(X: Array, method: str = "reorthogonalized") -> Orthogonal:
     U, squares = np.zeros((B, k, k)), original.copy(order="K")
     U[:, range(k), range(k)] = 1
 
-    def subtract(earlier: slice, later: slice, where: Array | None = None) -> None:
+    def subtract(earlier: slice, later: slice, where: np.ndarray | None = None) -> None:
         """Take from the later columns their projections on the earlier ones."""
         done, todo = V[:, earlier], V[:, later]
         shares = todo @ done.mT
@@ -77,7 +77,7 @@ def gram_schmidt(X: Array, method: str = "reorthogonalized") -> Orthogonal:
     return Orthogonal(V, U, squares, scale)
 
 
-def _is_noise(left: Array, U: Array, original: Array) -> Array:
+def _is_noise(left: Array, U: Array, original: Array) -> np.ndarray:
     """Whether what is left of the last column is no more than rounding could have made.
 
     In duration = end - start the error is set by the size of end and start, not of duration.

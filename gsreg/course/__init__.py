@@ -1,1 +1,7 @@
-"""What the lessons need besides numerics."""
+"""What the lessons need besides numerics: data, proofs and exercises."""
+
+from gsreg.course.data import load
+from gsreg.course.exercises import check, hint, solution
+from gsreg.course.proofs import NotProved, verify
+
+__all__ = ["NotProved", "check", "hint", "load", "solution", "verify"]

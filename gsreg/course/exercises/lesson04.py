@@ -1,0 +1,121 @@
+"""Exercises of lesson 04, The same answer with no inverse."""
+
+from typing import Any
+
+import numpy as np
+import sympy as sp
+
+import gsreg
+from gsreg.course.data import load
+from gsreg.course.exercises.judging import (
+    Rng,
+    call,
+    exercise,
+    expect,
+    expect_algebra,
+    numbers,
+    require,
+    require_own_work,
+    samples,
+)
+from gsreg.course.symbols import S_xx, S_xy, n, y_bar
+
+
+@exercise(
+    "4.1",
+    hint="`Q.T @ y` holds all the coordinates. Multiplying `Q` by a vector mixes its columns.",
+    solution="""
+        def fitted_values(Q, y):
+            return Q @ (Q.T @ y)
+    """,
+    moral="Keep the brackets in Q @ (Q.T @ y). Without them, Python first builds the n × n matrix "
+    "QQ′: the same answer, at far greater cost.",
+    mistakes=[
+        ("Q @ (Q.T @ y)", "Q.T @ y", "coordinates"),
+        ("Q @ (Q.T @ y)", "Q[:, :2] @ (Q[:, :2].T @ y)", "every column"),
+        ("Q @ (Q.T @ y)", "Q @ np.linalg.inv(Q.T @ Q) @ Q.T @ y", "without inv"),
+    ],
+)
+def fitted_values(answer: Any, rng: Rng) -> None:
+    require_own_work(answer)
+    for X, y in samples(rng, (2, 3, 5)):
+        basis = gsreg.orthonormalize(X)
+        slips = [(basis.Q.T @ y, "Those are the coordinates. Now use them to mix the columns.")]
+        fault = "The residual is not orthogonal to every column of Q."
+        expect(call(answer, basis.Q, y), basis.project(y), fault, slips)
+
+
+@exercise(
+    "4.2",
+    hint=r"The new response is $y + 100\cdot\mathbf 1$, so $c_j$ changes by $100\,\xi_j'\mathbf 1$.",
+    solution="changes = (100 * np.sqrt(235), 0)",
+    moral="The level moves and the tilt does not. A coordinate is a length in Rⁿ, and raising "
+    "n entries by 100 is a step of length 100√n.",
+    mistakes=[("100 * np.sqrt(235)", "100", "mean"), (", 0)", ", 100)", "c₂")],
+)
+def changes(answer: Any, rng: Rng) -> None:
+    first, second = numbers(answer, (2,))
+    require(abs(second) < 1e-6, "The change in c₂ is off. What do the entries of ξ₂ add up to?")
+    slips = [(100, "The mean rises by 100, but c₁ is not the mean: what are the entries of ξ₁?")]
+    fault = "The change in c₁ is off. Add up 100 times each entry of ξ₁."
+    expect(first, 100 * len(load("engel")) ** 0.5, fault, slips, tolerance=3e-3)
+
+
+@exercise(
+    "4.3",
+    hint=r"$\xi_1'y = \sum y_i / \sqrt n$ is only the coordinate. It multiplies $\xi_1$, which is "
+    r"not the same as $\mathbf 1$.",
+    solution="first_term = total(y_i) / n",
+    moral="With every yᵢ equal to 1, the printed line would have predicted √n.",
+    mistakes=[("/ n", "/ sp.sqrt(n)", "as printed"), (" / n", "", "every yᵢ is 1")],
+)
+def first_term(answer: Any, rng: Rng) -> None:
+    slips = [(sp.sqrt(n) * y_bar, "That is the term as printed. How often does ξ₁ appear in it?")]
+    fault = "That is not an entry of the first shadow. If every yᵢ is 1, does it come to 1?"
+    expect_algebra(answer, y_bar, fault, slips)
+
+
+@exercise(
+    "4.4",
+    hint=r"$c_2 = \xi_2'y = \sum (x_i - \bar x)\,y_i / \sqrt{S_{xx}}$, and that sum has a name.",
+    solution="explained = S_xy**2 / S_xx",
+    moral="Divide by S_yy and you have R², the squared correlation. In general, a squared "
+    "coordinate is the fall in SSR that its column brings.",
+    mistakes=[
+        ("S_xy**2 / S_xx", "(S_xy / S_xx) ** 2", "slope"),
+        ("S_xy**2 / S_xx", "S_xy / sp.sqrt(S_xx)", "square"),
+    ],
+)
+def explained(answer: Any, rng: Rng) -> None:
+    slips = [
+        ((S_xy / S_xx) ** 2, "That is the slope squared. The slope multiplies v₂, and c₂ ξ₂."),
+        (S_xy / sp.sqrt(S_xx), "That is c₂ itself. We want its square."),
+    ]
+    expect_algebra(answer, S_xy**2 / S_xx, "That is not the square of ξ₂′y.", slips)
+
+
+@exercise(
+    "4.5",
+    hint=r"Only $\xi_2$ contains $x$, so the slope comes from $c_2$ alone. Both $\xi$'s contain "
+    r"$\mathbf 1$, so the intercept has two terms.",
+    solution="""
+        def line_from_coordinates(x, c1, c2):
+            slope = c2 / norm(x - x.mean())
+            return c1 / np.sqrt(len(x)) - slope * x.mean(), slope
+    """,
+    moral="You found the last coefficient first and then worked back. That is back-substitution, "
+    "and it is all that lesson 05 needs for any number of columns.",
+    mistakes=[
+        (" - slope * x.mean()", "", "mean income"),
+        ("norm(x - x.mean())", "norm(x)", "slope is off"),
+    ],
+)
+def line_from_coordinates(answer: Any, rng: Rng) -> None:
+    for X, y in samples(rng):
+        basis = gsreg.orthonormalize(X)
+        beta = basis.coefficients(y)
+        given = numbers(call(answer, X[:, 1], *(basis.Q.T @ y)), (2,))
+        require(not np.allclose(given, beta[::-1]), "Return the intercept first.")
+        expect(given[1], beta[1], "The slope is off. How much of x is there in one unit of ξ₂?")
+        slips = [(y.mean(), "Your intercept is the line's height at the mean income, not at 0.")]
+        expect(given[0], beta[0], "The slope is right, but the intercept is off.", slips)

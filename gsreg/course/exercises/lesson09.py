@@ -1,0 +1,131 @@
+"""Exercises of lesson 09, A study of your own."""
+
+from typing import Any
+
+import numpy as np
+import sympy as sp
+
+import gsreg
+from gsreg.course.exercises.judging import (
+    Rng,
+    call,
+    close,
+    exercise,
+    expect,
+    expect_algebra,
+    expect_choice,
+    numbers,
+    samples,
+)
+from gsreg.course.symbols import x_bar, y_bar
+
+
+@exercise(
+    "9.1",
+    hint="`np.diff` subtracts each entry from the next. Should it come before `np.log`, or after?",
+    solution="""
+        def growth_rates(levels):
+            return 100 * np.diff(np.log(levels))
+    """,
+    moral="Logarithmic rates add up over time, so four quarters sum to the year.",
+    mistakes=[
+        ("100 * ", "", "per cent"),
+        ("np.diff(np.log(levels))", "np.diff(levels) / levels[:-1]", "ordinary percentage"),
+    ],
+)
+def growth_rates(answer: Any, rng: Rng) -> None:
+    for size in (5, 9, 14):
+        rates = rng.normal(1, 2, size)
+        levels = rng.uniform(50, 500) * np.exp(np.cumsum([0, *rates]) / 100)
+        slips = [
+            (rates / 100, "Those are fractions. We want per cent."),
+            (100 * np.expm1(rates / 100), "That is the ordinary percentage. Use logarithms."),
+        ]
+        expect(call(answer, levels), rates, "These are not changes in the logarithm.", slips)
+
+
+@exercise(
+    "9.2",
+    hint=r"The line is $\hat y = \bar y + \text{slope}\,(x - \bar x)$. Set it to zero.",
+    solution="break_even_growth = x_bar - y_bar / slope",
+    moral="If unemployment ends where it began, ȳ is 0, and break-even growth is simply average "
+    "growth, whatever the slope.",
+    mistakes=[("x_bar - y_bar", "x_bar + y_bar", "sign"), ("x_bar - y_bar", "-y_bar", "intercept")],
+)
+def break_even_growth(answer: Any, rng: Rng) -> None:
+    step = y_bar / sp.Symbol("slope", nonzero=True)
+    slips = [
+        (x_bar + step, "Check the sign as you move ȳ across."),
+        (-step, "ȳ is the height of the line at x̄, and not its intercept."),
+    ]
+    expect_algebra(answer, x_bar - step, "The line does not cross zero there.", slips)
+
+
+@exercise(
+    "9.3",
+    hint="`e[1:]` leaves out the first residual and `e[:-1]` the last, so they pair neighbours. "
+    "`np.corrcoef` returns a 2 × 2 table.",
+    solution="""
+        def persistence(e):
+            return np.corrcoef(e[1:], e[:-1])[0, 1]
+    """,
+    moral="With independent errors this would lie within about 2/√n of zero, which here is 0.14.",
+    mistakes=[("[0, 1]", "[0, 0]", "itself"), ("np.corrcoef", "np.cov", "units")],
+)
+def persistence(answer: Any, rng: Rng) -> None:
+    for size in (40, 70, 100):
+        e = 5 * np.convolve(rng.normal(size=size), rng.uniform(0.5, 1, 3))
+        e -= e.mean()
+        given = numbers(call(answer, e), ())
+        if close(given, e[1:] @ e[:-1] / (e @ e)):
+            continue  # The usual definition in time-series books.
+        slips = [
+            (1, "That is the correlation of a vector with itself."),
+            (np.cov(e[1:], e[:-1])[0, 1], "That is a covariance, which depends on the units."),
+        ]
+        fault = "That is not the correlation of neighbours. Are both vectors centred?"
+        expect(given, np.corrcoef(e[1:], e[:-1])[0, 1], fault, slips)
+
+
+@exercise(
+    "9.4",
+    hint="The coefficients come from `X[:split]` and `y[:split]`. Apply them to `X[split:]`.",
+    solution="""
+        def forecast_error(X, y, split):
+            beta_hat = gsreg.coefficients(X[:split], y[:split])
+            return np.sqrt(np.mean((y[split:] - X[split:] @ beta_hat) ** 2))
+    """,
+    moral="Where neighbouring errors are alike, this is a fairer test than leaving one row out.",
+    mistakes=[("X[:split], y[:split]", "X, y", "seen the future"), ("np.sqrt", "", "root")],
+)
+def forecast_error(answer: Any, rng: Rng) -> None:
+    for X, y in samples(rng, (2, 3, 4)):
+        split = len(y) - int(rng.integers(3, 6))
+        misses = y[split:] - gsreg.ols(X[:split], y[:split]).predict(X[split:])
+        slips = [
+            (np.mean(gsreg.ols(X, y).resid[split:] ** 2) ** 0.5, "Your fit has seen the future."),
+            (np.mean(misses**2), "That is the mean squared miss. Take its root."),
+        ]
+        fault = "That is not the error on the later rows of a fit to the earlier ones."
+        expect(call(answer, X, y, split), np.mean(misses**2) ** 0.5, fault, slips)
+
+
+@exercise(
+    "9.5",
+    hint="Which statement only describes what happened, and agrees with the break-even rate?",
+    solution='supported_claim = "c"',
+    moral="Growth of 2% is below the break-even rate. A regression describes; a claim about causes "
+    "needs an argument from outside it.",
+    mistakes=[
+        ('"c"', '"a"', "intervention"),
+        ('"c"', '"b"', "uncertainty"),
+        ('"c"', '"d"', "angle"),
+    ],
+)
+def supported_claim(answer: Any, rng: Rng) -> None:
+    others = {
+        "a": "That is a claim about an intervention. Did anyone set growth at random?",
+        "b": "The interval is our uncertainty about one coefficient, not a range of quarters.",
+        "d": "R² measures an angle between changes. It says nothing of levels, or of causes.",
+    }
+    expect_choice(answer, "c", others)

@@ -1,0 +1,184 @@
+"""Figures for lesson 02, Regression is a projection."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from numpy.linalg import norm
+
+import gsreg
+from gsreg.course.figures.drawing import (
+    COLUMN,
+    DATA,
+    FITTED,
+    GUIDE,
+    RESIDUAL,
+    RIVAL,
+    Picture,
+    arrow,
+    canvas,
+    direction,
+    dots,
+    geometry,
+    label,
+    legend,
+    line,
+    right_angle,
+    write,
+)
+from gsreg.course.figures.engel import scatter
+from gsreg.course.figures.explorer import Explorer, slider
+from gsreg.inputs import Array
+
+
+def _squared_paper(ax: Axes, title: str, x: str, y: str) -> None:
+    ax.set(xlim=(0, 6), ylim=(0, 6), aspect="equal")
+    ax.grid(alpha=0.3)
+    label(ax, title, x, y)
+
+
+def two_views(x: list[float], y: list[float]) -> Picture:
+    """Two observations as points, and as arrows."""
+    figure, (rows, columns) = canvas(2)
+    _squared_paper(rows, "By rows: a point for each observation", "x", "y")
+    dots(rows, x, y)
+    for number, point in enumerate(zip(x, y, strict=True), 1):
+        write(rows, point, f"observation {number}", DATA, (7, 8), 10)
+    _squared_paper(
+        columns, "By columns: an arrow for each variable", "observation 1", "observation 2"
+    )
+    arrow(columns, x, COLUMN, f"x = {tuple(x)}")
+    arrow(columns, y, DATA, f"y = {tuple(y)}")
+    return Picture(figure, f"The data x = {x} and y = {y}, as two points and as two arrows.")
+
+
+def mean_as_projection(y: list[float]) -> Picture:
+    """The shadow of y on the line of constant vectors."""
+    mean = float(np.mean(y))
+    figure, ax = canvas()
+    _squared_paper(
+        ax, "The nearest constant vector holds the mean", "observation 1", "observation 2"
+    )
+    ax.plot([0, 6], [0, 6], color=COLUMN, ls=":")
+    write(ax, (5.2, 5.2), "multiples of 1", COLUMN, (-6, 8), 10)
+    arrow(ax, y, DATA, "y", (-7, 4))
+    arrow(ax, (mean, mean), FITTED, f"ȳ·1 = ({mean:g}, {mean:g})", (8, -6))
+    arrow(ax, (1, 1), COLUMN, "1", (8, -6))
+    arrow(ax, y, RESIDUAL, tail=(mean, mean))
+    write(ax, np.add(y, mean) / 2, "y − ȳ·1", RESIDUAL, (6, 6))
+    right_angle(ax, (mean, mean), (-0.25, -0.25), 0.25 * np.sign(np.subtract(y, mean)))
+    return Picture(
+        figure, f"A perpendicular from y = {y} meets the diagonal at ({mean:g}, {mean:g})."
+    )
+
+
+def three_observations() -> Explorer:
+    """A scatter plot of three points beside the same regression in three dimensions."""
+    x, ones = np.array([1.0, 2, 3]), np.ones(3)
+    basis = gsreg.orthonormalize(np.column_stack([ones, x]))
+    # The camera treats the column space as the floor.
+    floor = np.vstack([basis.Q.T, -np.cross(*basis.Q.T)])
+    floor[2] *= np.sign(floor[2, 0])
+
+    def draw(y2: float, turn: int, height: int) -> Picture:
+        y = np.array([2, y2, 6])
+        y_hat = basis.project(y)
+        e = y - y_hat
+        (cos, sin), (level, raised) = direction(turn), direction(height)
+        camera = np.array([[cos, sin, 0], [-sin * raised, cos * raised, level]]) @ floor
+        figure, (left, right) = canvas(2, 4.2, width_ratios=[1, 1.9])
+        line(left, [0.7, 3.3], *basis.coefficients(y))
+        left.vlines(x, y_hat, y, color=RESIDUAL, lw=2)
+        dots(left, x, y)
+        left.set(ylim=(-2.5, 8), xticks=x)
+        label(left, "Three points", "x", "y")
+        _in_space(right, camera, basis.Q, x, y, y_hat)
+        y_hat_text, e_text = (", ".join(f"{v:z.2f}" for v in vector) for vector in (y_hat, e))
+        ending = "y lies in the plane" if norm(e) < 1e-9 else "e is perpendicular to the plane"
+        return Picture(figure, f"ŷ = ({y_hat_text}) and e = ({e_text}): {ending}.")
+
+    return Explorer(
+        draw,
+        y2=slider("second observation y₂", 1.0, -1.0, 7.0, 0.5),
+        turn=slider("turn the view (°)", -35, -180, 180, 5),
+        height=slider("look from above (°)", 30, 0, 90, 5),
+    )
+
+
+def _in_space(ax: Axes, camera: Array, Q: Array, x: Array, y: Array, y_hat: Array) -> None:
+    middle = camera @ Q @ [4, 1]
+    across, up = middle[0] + np.array([-6.2, 6.2]), middle[1] + np.array([-4, 4.6])
+    geometry(ax, "One arrow y, and the plane of 1 and x", tuple(across), tuple(up))
+    corners = np.array([[-1, -1.5], [9, -1.5], [9, 4], [-1, 4]]) @ Q.T @ camera.T
+    ax.fill(*corners.T, color=COLUMN, alpha=0.13, lw=0)
+    for number, tip in enumerate(3 * camera.T, 1):
+        ax.plot([0, tip[0]], [0, tip[1]], color=GUIDE, lw=0.8, ls="--")
+        write(ax, tip, f"obs. {number}", GUIDE, (0, 7 if tip[1] > 0 else -7), 8)
+    arrow(ax, camera @ np.ones(3), COLUMN, "1", (5, -7))
+    arrow(ax, camera @ x, COLUMN, "x", (4, -8))
+    arrow(ax, camera @ y_hat, FITTED, "ŷ", (7, -5))
+    arrow(ax, camera @ y, DATA, "y", (-5, 9))
+    if norm(e := y - y_hat) > 1e-9:
+        arrow(ax, camera @ y, RESIDUAL, tail=camera @ y_hat)
+        write(ax, camera @ (y_hat + e / 2), "e", RESIDUAL, (7, 4))
+        right_angle(ax, camera @ y_hat, *(0.4 * camera @ v / norm(v) for v in (-y_hat, e)))
+
+
+def triangle(y: Array, y_hat: Array) -> Picture:
+    """Total, explained and residual, to scale."""
+    explained, residual = float(norm(y_hat - y.mean())), float(norm(y - y_hat))
+    total = float(norm(y - y.mean()))
+    figure, ax = canvas(height=3.0)
+    title = f"R² = ({explained:.0f} / {total:.0f})² = {(explained / total) ** 2:.2f}"
+    geometry(ax, title, (-0.03 * total, 1.3 * total), (-0.1 * total, 1.1 * residual))
+    arrow(ax, (explained, residual), DATA)
+    arrow(ax, (explained, 0), FITTED)
+    arrow(ax, (explained, residual), RESIDUAL, tail=(explained, 0))
+    write(ax, (explained / 2, residual / 2), f"‖y − ȳ·1‖ = {total:.0f}", DATA, (-4, 12))
+    write(ax, (explained / 2, 0), f"‖ŷ − ȳ·1‖ = {explained:.0f}", FITTED, (0, -14))
+    write(ax, (explained, residual / 2), f"‖e‖ = {residual:.0f}", RESIDUAL, (8, 0))
+    write(ax, (0.16 * explained, 0.07 * residual), "θ", DATA)
+    right_angle(ax, (explained, 0), (-0.04 * total, 0), (0, 0.04 * total))
+    return Picture(
+        figure,
+        f"A right-angled triangle with hypotenuse {total:.0f}, explained side {explained:.0f} and "
+        f"residual side {residual:.0f} francs, which is {residual / total:.2f} of the hypotenuse.",
+    )
+
+
+def short_cut(x: Array, y: Array, y_hat: Array, added: Array) -> Picture:
+    """The sum of the separate projections beside the true fit."""
+    figure, ax = canvas()
+    scatter(ax, x, y, "Adding the two shadows overshoots")
+    ends = [x.argmin(), x.argmax()]
+    ax.plot(x[ends], added[ends], "--", color=RIVAL, lw=2, label="the two shadows, added")
+    ax.plot(x[ends], y_hat[ends], color=FITTED, lw=2, label="least squares")
+    legend(ax, "upper left")
+    return Picture(
+        figure, f"The added projections pass above {(added > y).sum()} of the {len(y)} households."
+    )
+
+
+def adding_shadows() -> Explorer:
+    """Two separate projections and their sum, as the angle between the columns changes."""
+    target = 2.4 * direction(35)
+
+    def draw(degrees: int) -> Picture:
+        columns = direction(0), direction(degrees)
+        shadows: list[Any] = [(u @ target) * u for u in columns]
+        added = shadows[0] + shadows[1]
+        figure, ax = canvas()
+        geometry(ax, f"Columns {degrees}° apart", (-2, 4.8), (-1.2, 2.8))
+        for u, shadow, name in zip(columns, shadows, "uw", strict=True):
+            ax.plot(*np.outer([-1.5, 2.7], u).T, color=COLUMN, lw=1)
+            write(ax, 2.7 * u, f"line of {name}", COLUMN, (4, -9 if name == "u" else 7), 10)
+            ax.plot(*np.array([target, shadow]).T, ":", color=GUIDE)
+            ax.plot(*np.array([shadow, added]).T, "--", color=RIVAL, lw=1)
+            arrow(ax, shadow, COLUMN)
+        arrow(ax, added, RIVAL, "sum of shadows", (8, 0))
+        arrow(ax, target, FITTED, "ŷ", (7, -5))
+        miss = norm(added - target) / norm(target)
+        verdict = f"misses ŷ by {miss:.0%} of its length" if miss > 1e-9 else "is exactly ŷ"
+        return Picture(figure, f"At {degrees}°, the sum of the two green shadows {verdict}.")
+
+    return Explorer(draw, degrees=slider("angle between columns (°)", 55, 10, 170, 5))

@@ -1,0 +1,141 @@
+"""Figures for lesson 03, Gram-Schmidt on two columns."""
+
+import numpy as np
+from matplotlib.patches import Circle
+
+import gsreg
+from gsreg.course.figures.drawing import (
+    BASIS,
+    COLUMN,
+    FITTED,
+    GUIDE,
+    Picture,
+    arrow,
+    canvas,
+    direction,
+    geometry,
+    label,
+    legend,
+    line,
+    right_angle,
+    write,
+)
+from gsreg.course.figures.engel import scatter
+from gsreg.course.figures.explorer import Explorer, slider
+from gsreg.inputs import Array
+
+STEPS = [
+    "Start with the two columns",
+    "Keep the first: v₁ = X₁",
+    "Find the shadow of X₂ on v₁",
+    "Subtract it: v₂ = X₂ − shadow",
+    "Scale both to length 1",
+]
+
+
+def centring(x: Array, y: Array) -> Picture:
+    """The same line before and after centring."""
+    figure, axes = canvas(2, 3.4, sharey=True)
+    heights = []
+    for ax, regressor in zip(axes, (x, x - x.mean()), strict=True):
+        intercept, slope = gsreg.ols(regressor, y).params
+        scatter(ax, regressor, y, f"intercept {intercept:.2f}, slope {slope:.5f}")
+        line(ax, [0, *regressor], intercept, slope)
+        ax.axvline(0, color=GUIDE, lw=1)
+        ax.plot(0, intercept, "D", color=FITTED, mec="white", ms=9)
+        heights.append(f"{intercept:.2f}")
+    axes[1].set(xlabel="income minus its mean (francs a year)", ylabel="")
+    return Picture(
+        figure,
+        "The same households and line, before and after centring income. The line crosses zero "
+        f"on the horizontal axis at a height of {' and then '.join(heights)}.",
+    )
+
+
+def step_by_step() -> Explorer:
+    """The process in the plane, a step at a time."""
+
+    def draw(step: int, degrees: int) -> Picture:
+        first, second = np.array([2.0, 0]), 2.5 * direction(degrees)
+        shadow, v2 = second * [1, 0], second * [0, 1]
+        nothing_left = abs(v2[1]) < 1e-9
+        figure, ax = canvas()
+        geometry(ax, f"Step {step}. {STEPS[step]}", (-3, 3.2), (-1.1, 2.9))
+        arrow(ax, second, COLUMN, "X₂", (6 if degrees <= 90 else -6, 9))
+        arrow(ax, first, BASIS if 0 < step < 4 else COLUMN)
+        write(
+            ax,
+            first,
+            "v₁ = X₁" if 0 < step < 4 else "X₁",
+            BASIS if 0 < step < 4 else COLUMN,
+            (2, -14),
+        )
+        if step in (2, 3):
+            ax.plot(*np.array([second, shadow]).T, ":", color=GUIDE)
+            ax.plot([0, shadow[0]], [0, 0], color=GUIDE, lw=8, alpha=0.4, solid_capstyle="butt")
+            write(ax, shadow / 2, "shadow", GUIDE, (0, -14), 10)
+        if step == 3:
+            ax.plot(*np.array([second, v2]).T, ":", color=GUIDE)
+            arrow(ax, v2, BASIS, "v₂ = 0" if nothing_left else "v₂", (0, 12))
+        if step == 4:
+            ax.add_patch(Circle((0, 0), 1, fill=False, color=GUIDE, ls=":"))
+            arrow(ax, (1, 0), BASIS, "ξ₁", (4, -12))
+            if not nothing_left:
+                arrow(ax, (0, 1), BASIS, "ξ₂", (-5, 9))
+        if step >= 3 and not nothing_left:
+            right_angle(ax, (0, 0), (0.18, 0), (0, 0.18))
+        story = f"{STEPS[step]}. The columns are {degrees}° apart"
+        if step >= 3 and nothing_left:
+            story += ": nothing is left of X₂, and a vector of length 0 cannot be scaled to 1"
+        elif step >= 3:
+            story += f", and of the length 2.50 of X₂, {v2[1]:.2f} is left in v₂"
+        return Picture(figure, story + ".")
+
+    return Explorer(
+        draw,
+        step=slider("step", 3, 0, len(STEPS) - 1),
+        degrees=slider("angle between columns (°)", 50, 0, 180, 5),
+    )
+
+
+def entries(X: Array, Q: Array) -> Picture:
+    """The entries of the columns, before and after."""
+    figure, axes = canvas(2, 3.4)
+    order = X[:, 1].argsort()
+    panels = [
+        (X, COLUMN, ["X₁: ones", "X₂: income (francs)"], "Before: the columns of X"),
+        (Q, BASIS, ["ξ₁", "ξ₂"], "After: the columns of Q"),
+    ]
+    for ax, (matrix, colour, names, title) in zip(axes, panels, strict=True):
+        for values, name, style in zip(matrix[order].T, names, ["--", "-"], strict=True):
+            ax.plot(np.arange(len(X)) + 1, values, style, color=colour, lw=2, label=name)
+        label(ax, title, "household, from poorest to richest", "entry")
+        legend(ax, "upper left")
+    axes[1].axhline(0, color=GUIDE, lw=0.8)
+    return Picture(
+        figure,
+        f"The ones become a constant {Q[0, 0]:.3f}. Income keeps its rising shape, but runs from "
+        f"{Q[:, 1].min():.3f} to {Q[:, 1].max():.3f}.",
+    )
+
+
+def graph_paper(x: list[float], y: list[float]) -> Picture:
+    """The column space, ruled by the columns of X and by those of Q."""
+    basis = gsreg.orthonormalize(np.column_stack([np.ones(len(x)), x]))
+    point = basis.Q.T @ y
+    figure, axes = canvas(2, 3.1)
+    rulings = [(basis.R, COLUMN, ("1", "x")), (np.eye(2), BASIS, ("ξ₁", "ξ₂"))]
+    titles = []
+    for ax, (columns, colour, names) in zip(axes, rulings, strict=True):
+        a, b = np.linalg.solve(columns, point)
+        titles.append(f"ŷ = {a:.3g}·{names[0]} + {b:.3g}·{names[1]}".replace("-", "−"))
+        geometry(ax, titles[-1], (-2.2, 6.2), (-1, 4))
+        for step in range(-10, 11):
+            for ends in ([[step, -10], [step, 10]], [[-10, step], [10, step]]):
+                ax.plot(*(ends @ columns.T).T, color=colour, lw=0.6, alpha=0.35)
+        ax.plot(*([[0, 0], [a, 0], [a, b]] @ columns.T).T, "--", color=FITTED, lw=1.5)
+        arrow(ax, columns[:, 0], colour, names[0], (0, -12))
+        arrow(ax, columns[:, 1], colour, names[1], (6, 2))
+        ax.plot(*point, "o", color=FITTED, ms=8)
+        write(ax, point, "ŷ", FITTED, (8, 6))
+    return Picture(figure, f"One point on slanting and on square graph paper: {'; '.join(titles)}.")

@@ -1,0 +1,133 @@
+"""Figures for lesson 07, Many regressions at once."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from numpy.linalg import norm
+from scipy import special
+
+import gsreg
+from gsreg.course.figures.drawing import (
+    COLUMN,
+    DATA,
+    FITTED,
+    GUIDE,
+    RESIDUAL,
+    RIVAL,
+    Picture,
+    canvas,
+    label,
+    legend,
+)
+from gsreg.course.figures.explorer import Explorer, menu, slider
+from gsreg.inputs import Array
+
+SLOPE = "estimated slope (francs of food per franc of income)"
+# Each draws errors of mean 0, given the incomes as a column.
+ERRORS = {
+    "normal": lambda rng, x, shape: rng.normal(size=shape),
+    "skewed": lambda rng, x, shape: rng.exponential(size=shape) - 1,
+    "occasionally huge": lambda rng, x, shape: rng.standard_t(3, size=shape) / np.sqrt(3),
+    "growing with income": lambda rng, x, shape: rng.normal(size=shape) * x / x.mean(),
+}
+
+
+def _histograms(ax: Axes, samples: dict[str, Array]) -> None:
+    """One filled histogram, and a second in outline."""
+    low, high = np.quantile(np.concatenate([*samples.values()]), [0.0005, 0.9995])
+    edges = np.linspace(low, high, 71)
+    styles: list[Any] = [{"color": FITTED, "fill": True, "alpha": 0.5}, {"color": RIVAL, "lw": 2}]
+    for (name, values), style in zip(samples.items(), styles, strict=False):
+        ax.stairs(np.histogram(values, edges, density=True)[0], edges, label=name, **style)
+
+
+def sampling_distribution(slopes: Array, truth: float, spread: float) -> Picture:
+    """Simulated slopes under the curve that theory predicts."""
+    figure, ax = canvas(height=3.4)
+    _histograms(ax, {"simulation": slopes})
+    z = np.linspace(-4, 4, 200)
+    density = np.exp(-(z**2) / 2) / np.sqrt(2 * np.pi) / spread
+    ax.plot(truth + spread * z, density, color=DATA, label="theory")
+    label(ax, f"The slopes of {len(slopes):,} surveys", SLOPE, "density")
+    legend(ax)
+    return Picture(
+        figure,
+        f"A bell-shaped histogram with mean {slopes.mean():.3f} and standard deviation "
+        f"{slopes.std():.4f}, under a normal curve with {truth} and {spread:.4f}.",
+    )
+
+
+def _two_spreads(samples: dict[str, Array], title: str, mark: float | None = None) -> Picture:
+    figure, ax = canvas(height=3.4)
+    named = {f"{name}: sd {values.std():.3f}": values for name, values in samples.items()}
+    _histograms(ax, named)
+    if mark is not None:
+        ax.axvline(mark, color=DATA, ls=":", label="truth")
+    ax.margins(y=0.15)
+    label(ax, title, SLOPE, "density")
+    legend(ax, "upper left")
+    return Picture(figure, f"Two histograms of slopes. {'; '.join(named)}.")
+
+
+def rivals(ols: Array, rival: Array, truth: float) -> Picture:
+    """Least squares against the two-group estimator."""
+    samples = {"least squares": ols, "two halves": rival}
+    return _two_spreads(samples, "Both are unbiased; least squares varies less", truth)
+
+
+def bootstraps(by_residuals: Array, by_pairs: Array) -> Picture:
+    """The two bootstrap distributions."""
+    samples = {"residuals": by_residuals, "pairs": by_pairs}
+    return _two_spreads(samples, "Two bootstraps of Engel's slope disagree")
+
+
+def coverage(x: Array, replications: int = 2000, shown: int = 60) -> Explorer:
+    """Classical and robust intervals, under several kinds of error."""
+
+    def draw(kind: str, n: int) -> Picture:
+        basis = gsreg.orthonormalize(np.column_stack([np.ones(n), x[:n]]))
+        errors = 114 * ERRORS[kind](np.random.default_rng(7), x[:n, None], (n, replications))
+        Q, length, e = basis.Q, basis.R[1, 1], basis.residuals(errors)
+        misses = Q[:, 1] @ errors / length
+        weights = Q[:, 1] / (1 - np.sum(Q**2, axis=1))
+        reaches = {
+            "classical": special.stdtrit(n - 2, 0.975) * norm(e, axis=0) / np.sqrt(n - 2) / length,
+            "robust (HC3)": special.ndtri(0.975) * np.sqrt(weights**2 @ e**2) / length,
+        }
+        figure, axes = canvas(2, 3.5, sharey=True)
+        told = []
+        for ax, (name, reach) in zip(axes, reaches.items(), strict=True):
+            hit = np.abs(misses) <= reach
+            low, high = (0.5 + misses + sign * reach for sign in (-1, 1))
+            look = {"colors": np.where(hit, FITTED, RESIDUAL)[:shown], "lw": 3 - 2 * hit[:shown]}
+            ax.vlines(np.arange(shown) + 1, low[:shown], high[:shown], **look)
+            ax.axhline(0.5, color=DATA, lw=1)
+            label(ax, f"{name}: {hit.mean():.1%} cover", "survey")
+            told.append(f"{name} {hit.mean():.1%} ± {hit.std() / np.sqrt(replications):.1%}")
+        axes[0].set_ylabel("95% interval for the slope")
+        return Picture(
+            figure,
+            f"Coverage ± Monte Carlo error in {replications} surveys: {', '.join(told)}. "
+            f"The first {shown} are drawn; thick orange intervals miss the true slope.",
+        )
+
+    return Explorer(draw, kind=menu("errors", list(ERRORS)), n=slider("households", 50, 3, len(x)))
+
+
+def spurious(pair: Array, t_steps: Array, t_walks: Array) -> Picture:
+    """One pair of walks, and the t statistics of all the pairs."""
+    figure, (left, right) = canvas(2, 3.4)
+    left.plot(pair[0], "--", color=COLUMN, label="x")
+    left.plot(pair[1], color=DATA, label="y")
+    label(left, f"Two unrelated walks: t = {t_walks[0]:.1f}", "period", "position")
+    legend(left)
+    _histograms(right, {"steps": t_steps, "walks": t_walks})
+    right.axvspan(-2, 2, color=GUIDE, alpha=0.15, lw=0, label="|t| < 2")
+    label(right, "For walks, a large t is ordinary", "t statistic", "density")
+    legend(right, "upper left")
+    return Picture(
+        figure,
+        f"Left: two random walks. Right: t statistics have standard deviation {t_steps.std():.1f} "
+        f"for independent steps and {t_walks.std():.1f} for walks.",
+    )
