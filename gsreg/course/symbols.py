@@ -10,6 +10,8 @@ epsilon_i = sp.IndexedBase("epsilon", real=True)[i]
 
 def total(term: sp.Expr) -> sp.Expr:
     """The sum of the term over i = 1, ..., n."""
+    if hasattr(term, "__array__") and not isinstance(term, sp.Expr):
+        raise TypeError("total and dot are for symbols, such as x_i. For arrays use np.sum or @.")
     return sp.Sum(term, (i, 1, n))
 
 

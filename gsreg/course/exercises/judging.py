@@ -1,6 +1,7 @@
 """How an exercise is declared, and the tools that its judge uses."""
 
 import inspect
+import reprlib
 import traceback
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
@@ -117,11 +118,20 @@ def numbers(answer: Any, shape: tuple[int, ...]) -> Array:
     try:
         array = np.asarray(answer, dtype=float)
     except (TypeError, ValueError):
+        parts = answer if isinstance(answer, tuple | list | np.ndarray) else [answer]
+        if any(getattr(part, "free_symbols", None) for part in parts):
+            raise Wrong(
+                "Your answer holds SymPy symbols, such as n or x_bar, where numbers are needed. "
+                "Compute them from the arrays, as in len(x) and x.mean()."
+            ) from None
         wanted = f"numbers, in shape {shape}" if shape else "a single number"
-        raise Wrong(f"The answer should be {wanted}; this is a {type(answer).__name__}.") from None
+        raise Wrong(f"The answer should be {wanted}, not {reprlib.repr(answer)}.") from None
     got, wanted = (f"shape {s}" if s else "a single number" for s in (array.shape, shape))
     require(array.shape == shape, f"Expected {wanted}, but got {got}.")
-    require(np.isfinite(array).all(), "The result holds nan or inf. Is something divided by 0?")
+    require(
+        np.isfinite(array).all(),
+        "The result holds nan or inf. Look for 0/0 or the root of a negative.",
+    )
     return array
 
 
@@ -154,6 +164,8 @@ def expect_algebra(answer: Any, right: Any, fault: str, slips: Slips = ()) -> No
         raise Wrong("The answer should be a SymPy expression, with no quotation marks.") from None
     require(len(matrix) == 1, "The answer should be one SymPy expression, made from the symbols.")
     if not _same(matrix, right):
+        if not matrix.free_symbols and matrix[0] != 0:
+            raise Wrong("That is a number. We want a formula in symbols, which holds for any data.")
         decimals = any(not f.is_Integer for f in sp.Matrix([answer]).atoms(sp.Float))
         fault += " Python rounds 1/3; sp.Rational(1, 3) is exact." if decimals else ""
         raise Wrong(next((say for slip, say in slips if _same(matrix, slip)), fault))
@@ -179,7 +191,9 @@ def expect_basis(answer: Any, X: Array) -> None:
     Q = numbers(answer, X.shape)
     products, R = Q.T @ Q, Q.T @ X
     lengths = np.diag(products)
-    require(close(products, np.diag(lengths)), "Your columns are not orthogonal to each other.")
+    fault = "Your columns are not orthogonal to each other"
+    fault += "." if close(lengths, 1) else ", and not of length 1, which can spoil the shadows."
+    require(close(products, np.diag(lengths)), fault)
     require(close(lengths, 1), "Your columns are orthogonal but not of length 1.")
     require(close(Q @ R, X), "Your columns are orthonormal but do not span the columns of X.")
     require(close(np.triu(R), R), "Your columns are orthonormal, but not built from left to right.")

@@ -38,7 +38,7 @@ def project_on(answer: Any, rng: Rng) -> None:
     for X, y in samples(rng):
         u = X[:, 1]
         shadow, given = gsreg.project(u, y), call(answer, u, y)
-        require(np.ndim(given) > 0, "That is one number. The projection is a multiple of u.")
+        require(not np.isscalar(given), "That is one number. The projection is a multiple of u.")
         given = numbers(given, y.shape)
         require(close(gsreg.project(u, given), given), "Your result does not point along u.")
         fault = "Your result points along u, but is too long or too short to leave a right angle."

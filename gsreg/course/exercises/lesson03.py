@@ -20,20 +20,11 @@ from gsreg.course.exercises.judging import (
     samples,
 )
 from gsreg.course.symbols import dot, n, x_bar, x_i
-from gsreg.inputs import Array
-
-
-def _expect_leftover(answer: Any, first: Array, second: Array) -> None:
-    v2, given = gsreg.orthonormalize(first).residuals(second), numbers(answer, second.shape)
-    require(not close(given, second - v2), "That is the shadow. We want what it leaves behind.")
-    fault = "Your vector is not orthogonal to X₁, so the wrong amount of X₁ was taken away."
-    require(close(given @ first + first @ first, first @ first), fault)
-    expect(given, v2, "Your vector is orthogonal to X₁, but is not X₂ minus a multiple of X₁.")
 
 
 @exercise(
     "3.1",
-    hint="Work out $X_2'X_1$ and $X_1'X_1$. Their ratio says how much of $X_1$ to subtract.",
+    hint="Find $X_2'X_1$ and $X_1'X_1$. Their ratio says how much of $X_1$ to subtract.",
     solution="by_hand = [2, 1, -2]  # (4, 5, 2) - 18/9 * (1, 2, 2)",
     moral="Subtracting the mean would not have worked here. That is the case X₁ = 1 alone.",
     mistakes=[
@@ -43,7 +34,12 @@ def _expect_leftover(answer: Any, first: Array, second: Array) -> None:
     ],
 )
 def by_hand(answer: Any, rng: Rng) -> None:
-    _expect_leftover(answer, np.array([1.0, 2, 2]), np.array([4.0, 5, 2]))
+    first, second = np.array([1, 2, 2]), np.array([4, 5, 2])
+    v2, given = gsreg.orthonormalize(first).residuals(second), numbers(answer, second.shape)
+    require(not close(given, second - v2), "That is the shadow. We want what it leaves behind.")
+    fault = "Your vector is not orthogonal to X₁, so the wrong amount of X₁ was taken away."
+    require(abs(given @ first) < 1e-7, fault)
+    expect(given, v2, "Your vector is orthogonal to X₁, but is not X₂ minus a multiple of X₁.")
 
 
 @exercise(
@@ -111,19 +107,23 @@ def prediction(answer: Any, rng: Rng) -> None:
 
 @exercise(
     "3.5",
-    hint="What is the length of (0.6, 0.8), and what is its square? Compare with equation (9).",
+    hint="In the author's test, how much of $X_2$ was left after the subtraction? Compare the "
+    "last line with equation (11).",
     solution="""
-        def leftover(X1, X2):
-            return X2 - (X2 @ X1) / (X1 @ X1) * X1
+        def second_direction(X1, X2):
+            xi1 = X1 / norm(X1)
+            v2 = X2 - (X2 @ xi1) * xi1
+            return v2 / norm(v2)
     """,
-    moral="The divisor is the squared length. For a vector of length 1 the two are equal, so the "
-    "test could not fail. Test with untidy numbers too.",
+    moral="Divide by the length of what is left. The author's columns were orthogonal already, so "
+    "nothing was subtracted and the test could not fail.",
     mistakes=[
-        ("(X1 @ X1)", "norm(X1)", "not orthogonal"),
-        ("(X1 @ X1)", "len(X1)", "not orthogonal"),
-        ("X2 - ", "", "shadow"),
+        ("norm(v2)", "norm(X2)", "not of length 1"),
+        ("X1 / norm(X1)", "X1", "not orthogonal"),
     ],
 )
-def leftover(answer: Any, rng: Rng) -> None:
-    for X, y in samples(rng):
-        _expect_leftover(call(answer, X[:, 1], y), X[:, 1], y)
+def second_direction(answer: Any, rng: Rng) -> None:
+    for design, _ in samples(rng, (3, 3, 3)):
+        X = design[:, 1:]
+        xi2 = numbers(call(answer, *X.T), (len(X),))
+        expect_basis(np.column_stack([gsreg.orthonormalize(X).Q[:, 0], xi2]), X)

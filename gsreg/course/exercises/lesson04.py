@@ -49,16 +49,19 @@ def fitted_values(answer: Any, rng: Rng) -> None:
     "4.2",
     hint=r"The new response is $y + 100\cdot\mathbf 1$, so $c_j$ changes by $100\,\xi_j'\mathbf 1$.",
     solution="changes = (100 * np.sqrt(235), 0)",
-    moral="The level moves and the tilt does not. A coordinate is a length in Rⁿ, and raising "
+    moral="The level moves and the tilt does not. A coordinate is a length, and raising "
     "n entries by 100 is a step of length 100√n.",
     mistakes=[("100 * np.sqrt(235)", "100", "mean"), (", 0)", ", 100)", "c₂")],
 )
 def changes(answer: Any, rng: Rng) -> None:
+    households = len(load("engel"))
+    if isinstance(answer, tuple | list):
+        answer = [a.subs(n, households) if isinstance(a, sp.Expr) else a for a in answer]
     first, second = numbers(answer, (2,))
     require(abs(second) < 1e-6, "The change in c₂ is off. What do the entries of ξ₂ add up to?")
     slips = [(100, "The mean rises by 100, but c₁ is not the mean: what are the entries of ξ₁?")]
     fault = "The change in c₁ is off. Add up 100 times each entry of ξ₁."
-    expect(first, 100 * len(load("engel")) ** 0.5, fault, slips, tolerance=3e-3)
+    expect(first, 100 * households**0.5, fault, slips, tolerance=3e-3)
 
 
 @exercise(
@@ -96,26 +99,27 @@ def explained(answer: Any, rng: Rng) -> None:
 
 @exercise(
     "4.5",
-    hint=r"Only $\xi_2$ contains $x$, so the slope comes from $c_2$ alone. Both $\xi$'s contain "
-    r"$\mathbf 1$, so the intercept has two terms.",
+    hint=r"The residual is orthogonal to both $\xi$'s, so $c_j = \xi_j'\hat y$, and you can "
+    r"compute $\hat y$.",
     solution="""
-        def line_from_coordinates(x, c1, c2):
-            slope = c2 / norm(x - x.mean())
-            return c1 / np.sqrt(len(x)) - slope * x.mean(), slope
+        def coordinates(x, intercept, slope):
+            c1 = np.sqrt(len(x)) * (intercept + slope * x.mean())
+            return c1, norm(x - x.mean()) * slope
     """,
-    moral="You found the last coefficient first and then worked back. That is back-substitution, "
-    "and it is all that lesson 05 needs for any number of columns.",
+    moral="c₁ needs both coefficients, but c₂ only the last. That triangular pattern is all that "
+    "lesson 05 needs for any number of columns.",
     mistakes=[
-        (" - slope * x.mean()", "", "mean income"),
-        ("norm(x - x.mean())", "norm(x)", "slope is off"),
+        (" + slope * x.mean()", "", "height"),
+        ("norm(x - x.mean())", "norm(x)", "c₂ is off"),
+        ("len(x)", "n", "TypeError"),
     ],
 )
-def line_from_coordinates(answer: Any, rng: Rng) -> None:
+def coordinates(answer: Any, rng: Rng) -> None:
     for X, y in samples(rng):
         basis = gsreg.orthonormalize(X)
-        beta = basis.coefficients(y)
-        given = numbers(call(answer, X[:, 1], *(basis.Q.T @ y)), (2,))
-        require(not np.allclose(given, beta[::-1]), "Return the intercept first.")
-        expect(given[1], beta[1], "The slope is off. How much of x is there in one unit of ξ₂?")
-        slips = [(y.mean(), "Your intercept is the line's height at the mean income, not at 0.")]
-        expect(given[0], beta[0], "The slope is right, but the intercept is off.", slips)
+        beta, c = basis.coefficients(y), basis.Q.T @ y
+        given = numbers(call(answer, X[:, 1], *beta), (2,))
+        require(not np.allclose(given, c[::-1]), "Return c₁ first.")
+        expect(given[1], c[1], "c₂ is off. How many units of ξ₂ are there in one unit of x?")
+        slips = [(len(y) ** 0.5 * beta[0], "The level is not the height of the line at x = 0.")]
+        expect(given[0], c[0], "c₂ is right, but c₁ is off.", slips)

@@ -72,7 +72,7 @@ def replications_needed(answer: Any, rng: Rng) -> None:
     variance, error = 0.95 * 0.05, 0.001
     slips = [(variance / error, "The error falls only with the square root of m.")]
     fault = "That gives another Monte Carlo error. What is the variance of one hit or miss?"
-    expect(answer, variance / error**2, fault, slips, tolerance=0.02)
+    expect(answer, variance / error**2, fault, slips, tolerance=0.06)
 
 
 @exercise(
@@ -133,6 +133,11 @@ def bootstrap_responses(answer: Any, rng: Rng) -> None:
     mistakes=[
         ("20, 6", "20, 5", "distribution"),
         (
+            "gsreg.project(X, y).var(axis=1) / y.var(axis=1)",
+            "(norm(gsreg.project(X[:, :, 1:], y), axis=1) / norm(y, axis=1)) ** 2",
+            "centring",
+        ),
+        (
             "rng.normal(size=(size, 20))",
             "np.random.default_rng().normal(size=(size, 20))",
             "same seed",
@@ -141,11 +146,11 @@ def bootstrap_responses(answer: Any, rng: Rng) -> None:
     ],
 )
 def chance_r_squared(answer: Any, rng: Rng) -> None:
-    size, seed = int(rng.integers(3000, 4000)), rng.integers(2**32)
+    size, seed = int(rng.integers(30_000, 40_000)), rng.integers(2**32)
     results = (call(answer, np.random.default_rng(seed), size) for _ in range(2))
-    first, second = (numbers(np.squeeze(result), (size,)) for result in results)
+    first, second = (numbers(result, (size,)) for result in results)
     require(close(first, second), "The same seed must give the same numbers. Use only `rng`.")
     # By chance R² is Beta(5/2, 14/2). A right answer strays this far less than once in 10⁸.
     gap = np.abs(special.betainc(2.5, 7, np.sort(first)) - np.arange(size) / size).max()
-    fault = f"Your values average {first.mean():.2f}, and their distribution is not the right one."
-    require(gap < 0.06, f"{fault} Check the number of rows and of columns, and the centring.")
+    fault = f"Your values average {first.mean():.3f}, and their distribution is not the right one."
+    require(gap < 0.018, f"{fault} Check the number of rows and of columns, and the centring.")

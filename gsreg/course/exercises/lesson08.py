@@ -109,6 +109,7 @@ def gram_schmidt_twice(answer: Any, rng: Rng) -> None:
     moral="Centre, then square. The short-cut formula is the normal equations in miniature.",
     mistakes=[
         ("(v @ v)", "(x @ x - len(x) * x.mean() ** 2)", "timestamps"),
+        ("v @ (y - y.mean())", "(x @ y - len(x) * x.mean() * y.mean())", "timestamps"),
         ("(v @ v)", "(x @ x)", "ordinary data"),
     ],
 )
@@ -116,11 +117,13 @@ def safe_slope(answer: Any, rng: Rng) -> None:
     require_own_work(answer)
     for X, y in samples(rng):
         expect(call(answer, X[:, 1], y), gsreg.coefficients(X, y)[1], "It fails on ordinary data.")
-        x = X[:, 1] + 1.7e9
+        x, y = X[:, 1] + 1.7e9, y + 1e6
         try:
-            expect(call(answer, x, y), gsreg.ols(x, y).params[1], "", tolerance=1e-4)
+            expect(call(answer, x, y), gsreg.ols(x, y).params[1], "", tolerance=1e-6)
         except Wrong:
-            raise Wrong("It works on small numbers, but loses its digits on timestamps.") from None
+            raise Wrong(
+                "It loses digits on timestamps with a large y. Look at both sums."
+            ) from None
 
 
 @exercise(

@@ -83,7 +83,7 @@ def persistence(answer: Any, rng: Rng) -> None:
             (1, "That is the correlation of a vector with itself."),
             (np.cov(e[1:], e[:-1])[0, 1], "That is a covariance, which depends on the units."),
         ]
-        fault = "That is not the correlation of neighbours. Are both vectors centred?"
+        fault = "That is not the correlation of neighbours. Centre each slice separately."
         expect(given, np.corrcoef(e[1:], e[:-1])[0, 1], fault, slips)
 
 
@@ -95,7 +95,9 @@ def persistence(answer: Any, rng: Rng) -> None:
             beta_hat = gsreg.coefficients(X[:split], y[:split])
             return np.sqrt(np.mean((y[split:] - X[split:] @ beta_hat) ** 2))
     """,
-    moral="Where neighbouring errors are alike, this is a fairer test than leaving one row out.",
+    moral="Where neighbouring errors are alike, this is a fairer test than leaving one row out. "
+    "Try it on both of our models, with split = 150 and X = np.column_stack([np.ones(len(data)), "
+    "...]): does the second still win?",
     mistakes=[("X[:split], y[:split]", "X, y", "seen the future"), ("np.sqrt", "", "root")],
 )
 def forecast_error(answer: Any, rng: Rng) -> None:

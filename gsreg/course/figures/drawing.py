@@ -19,6 +19,8 @@ BASIS = "#CC79A7"
 RIVAL = "#E69F00"
 GUIDE = "#888888"
 
+ONES = r"$\mathbf{1}$"  # Bold, so that the vector is not taken for the number.
+
 
 @dataclass(repr=False)
 class Picture:
@@ -65,7 +67,7 @@ def legend(ax: Axes, place: str = "best") -> None:
 
 def dots(ax: Axes, x: Any, y: Any, colour: str = DATA, **options: Any) -> None:
     """A scatter plot whose points shrink and fade as they grow in number."""
-    style = {"ms": 6} if len(x) < 40 else {"ms": 3.5, "alpha": 0.55}
+    style: Any = {"ms": 6} if len(x) < 40 else {"ms": 3.5, "alpha": 0.55}
     ax.plot(x, y, "o", color=colour, mew=0, **style | options)
 
 

@@ -50,8 +50,9 @@ def fit_by_hand(x: Array, y: Array) -> Explorer:
         ax.set(xlim=(0, right), ylim=(0, 0.62 * right), aspect="equal")
         return Picture(
             figure,
-            f"The line {intercept} + {slope:.2f} × income leaves squares with a total area "
-            f"{ssr / least:.2f} times the smallest possible. Can you get below 1.02?",
+            f"With intercept {intercept} and slope {slope:.2f}, the squares have a total area "
+            f"{ssr / least:.2f} times the smallest possible. "
+            + ("Well done." if ssr < 1.02 * least else "Can you get below 1.02?"),
         )
 
     return Explorer(

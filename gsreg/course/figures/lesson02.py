@@ -12,6 +12,7 @@ from gsreg.course.figures.drawing import (
     DATA,
     FITTED,
     GUIDE,
+    ONES,
     RESIDUAL,
     RIVAL,
     Picture,
@@ -60,12 +61,12 @@ def mean_as_projection(y: list[float]) -> Picture:
         ax, "The nearest constant vector holds the mean", "observation 1", "observation 2"
     )
     ax.plot([0, 6], [0, 6], color=COLUMN, ls=":")
-    write(ax, (5.2, 5.2), "multiples of 1", COLUMN, (-6, 8), 10)
+    write(ax, (5.2, 5.2), f"multiples of {ONES}", COLUMN, (-6, 8), 10)
     arrow(ax, y, DATA, "y", (-7, 4))
-    arrow(ax, (mean, mean), FITTED, f"ȳ·1 = ({mean:g}, {mean:g})", (8, -6))
-    arrow(ax, (1, 1), COLUMN, "1", (8, -6))
+    arrow(ax, (mean, mean), FITTED, f"ȳ{ONES} = ({mean:g}, {mean:g})", (8, -6))
+    arrow(ax, (1, 1), COLUMN, ONES, (8, -6))
     arrow(ax, y, RESIDUAL, tail=(mean, mean))
-    write(ax, np.add(y, mean) / 2, "y − ȳ·1", RESIDUAL, (6, 6))
+    write(ax, np.add(y, mean) / 2, f"y − ȳ{ONES}", RESIDUAL, (6, 6))
     right_angle(ax, (mean, mean), (-0.25, -0.25), 0.25 * np.sign(np.subtract(y, mean)))
     return Picture(
         figure, f"A perpendicular from y = {y} meets the diagonal at ({mean:g}, {mean:g})."
@@ -108,13 +109,13 @@ def three_observations() -> Explorer:
 def _in_space(ax: Axes, camera: Array, Q: Array, x: Array, y: Array, y_hat: Array) -> None:
     middle = camera @ Q @ [4, 1]
     across, up = middle[0] + np.array([-6.2, 6.2]), middle[1] + np.array([-4, 4.6])
-    geometry(ax, "One arrow y, and the plane of 1 and x", tuple(across), tuple(up))
+    geometry(ax, f"One arrow y, and the plane of {ONES} and x", tuple(across), tuple(up))
     corners = np.array([[-1, -1.5], [9, -1.5], [9, 4], [-1, 4]]) @ Q.T @ camera.T
     ax.fill(*corners.T, color=COLUMN, alpha=0.13, lw=0)
     for number, tip in enumerate(3 * camera.T, 1):
         ax.plot([0, tip[0]], [0, tip[1]], color=GUIDE, lw=0.8, ls="--")
         write(ax, tip, f"obs. {number}", GUIDE, (0, 7 if tip[1] > 0 else -7), 8)
-    arrow(ax, camera @ np.ones(3), COLUMN, "1", (5, -7))
+    arrow(ax, camera @ np.ones(3), COLUMN, ONES, (5, -7))
     arrow(ax, camera @ x, COLUMN, "x", (4, -8))
     arrow(ax, camera @ y_hat, FITTED, "ŷ", (7, -5))
     arrow(ax, camera @ y, DATA, "y", (-5, 9))
@@ -134,8 +135,8 @@ def triangle(y: Array, y_hat: Array) -> Picture:
     arrow(ax, (explained, residual), DATA)
     arrow(ax, (explained, 0), FITTED)
     arrow(ax, (explained, residual), RESIDUAL, tail=(explained, 0))
-    write(ax, (explained / 2, residual / 2), f"‖y − ȳ·1‖ = {total:.0f}", DATA, (-4, 12))
-    write(ax, (explained / 2, 0), f"‖ŷ − ȳ·1‖ = {explained:.0f}", FITTED, (0, -14))
+    write(ax, (explained / 2, residual / 2), f"‖y − ȳ{ONES}‖ = {total:.0f}", DATA, (-4, 12))
+    write(ax, (explained / 2, 0), f"‖ŷ − ȳ{ONES}‖ = {explained:.0f}", FITTED, (0, -14))
     write(ax, (explained, residual / 2), f"‖e‖ = {residual:.0f}", RESIDUAL, (8, 0))
     write(ax, (0.16 * explained, 0.07 * residual), "θ", DATA)
     right_angle(ax, (explained, 0), (-0.04 * total, 0), (0, 0.04 * total))
@@ -168,15 +169,19 @@ def adding_shadows() -> Explorer:
         shadows: list[Any] = [(u @ target) * u for u in columns]
         added = shadows[0] + shadows[1]
         figure, ax = canvas()
-        geometry(ax, f"Columns {degrees}° apart", (-2, 4.8), (-1.2, 2.8))
+        geometry(ax, f"Columns {degrees}° apart", (-3, 4.8), (-1.2, 3.2))
         for u, shadow, name in zip(columns, shadows, "uw", strict=True):
             ax.plot(*np.outer([-1.5, 2.7], u).T, color=COLUMN, lw=1)
-            write(ax, 2.7 * u, f"line of {name}", COLUMN, (4, -9 if name == "u" else 7), 10)
+            end, offset = (-1.5, (-2, -9)) if name == "u" else (2.7, (4, 7))
+            write(ax, end * u, f"line of {name}", COLUMN, offset, 10)
             ax.plot(*np.array([target, shadow]).T, ":", color=GUIDE)
             ax.plot(*np.array([shadow, added]).T, "--", color=RIVAL, lw=1)
             arrow(ax, shadow, COLUMN)
-        arrow(ax, added, RIVAL, "sum of shadows", (8, 0))
-        arrow(ax, target, FITTED, "ŷ", (7, -5))
+        arrow(ax, added, RIVAL)
+        arrow(ax, target, FITTED)
+        for name, colour in (("ŷ", FITTED), ("shadows", COLUMN), ("their sum", RIVAL)):
+            ax.plot([], color=colour, lw=2, label=name)
+        figure.legend(loc="outside lower center", ncols=3, frameon=False)
         miss = norm(added - target) / norm(target)
         verdict = f"misses ŷ by {miss:.0%} of its length" if miss > 1e-9 else "is exactly ŷ"
         return Picture(figure, f"At {degrees}°, the sum of the two green shadows {verdict}.")

@@ -9,6 +9,7 @@ from gsreg.course.figures.drawing import (
     COLUMN,
     FITTED,
     GUIDE,
+    ONES,
     Picture,
     arrow,
     canvas,
@@ -76,12 +77,28 @@ def step_by_step() -> Explorer:
             write(ax, shadow / 2, "shadow", GUIDE, (0, -14), 10)
         if step == 3:
             ax.plot(*np.array([second, v2]).T, ":", color=GUIDE)
-            arrow(ax, v2, BASIS, "v₂ = 0" if nothing_left else "v₂", (0, 12))
+            arrow(
+                ax,
+                v2,
+                BASIS,
+                "v₂ = 0" if nothing_left else "v₂",
+                (-8, 0) if degrees <= 90 else (8, 0),
+            )
         if step == 4:
             ax.add_patch(Circle((0, 0), 1, fill=False, color=GUIDE, ls=":"))
             arrow(ax, (1, 0), BASIS, "ξ₁", (4, -12))
             if not nothing_left:
-                arrow(ax, (0, 1), BASIS, "ξ₂", (-5, 9))
+                ax.plot(*np.array([second, v2]).T, ":", color=GUIDE)
+                ax.plot([0, 0], [0, v2[1]], color=BASIS, lw=7, alpha=0.3, solid_capstyle="butt")
+                side = -1 if degrees <= 90 else 1
+                write(
+                    ax,
+                    v2,
+                    "v₂",
+                    BASIS,
+                    (8 * side, 0) if abs(v2[1] - 1.1) > 0.3 else (26 * side, -8),
+                )
+                arrow(ax, (0, 1), BASIS, "ξ₂", (6 * side, 9))
         if step >= 3 and not nothing_left:
             right_angle(ax, (0, 0), (0.18, 0), (0, 0.18))
         story = f"{STEPS[step]}. The columns are {degrees}° apart"
@@ -93,7 +110,7 @@ def step_by_step() -> Explorer:
 
     return Explorer(
         draw,
-        step=slider("step", 3, 0, len(STEPS) - 1),
+        step=slider("step", 4, 0, len(STEPS) - 1),
         degrees=slider("angle between columns (°)", 50, 0, 180, 5),
     )
 
@@ -124,7 +141,7 @@ def graph_paper(x: list[float], y: list[float]) -> Picture:
     basis = gsreg.orthonormalize(np.column_stack([np.ones(len(x)), x]))
     point = basis.Q.T @ y
     figure, axes = canvas(2, 3.1)
-    rulings = [(basis.R, COLUMN, ("1", "x")), (np.eye(2), BASIS, ("ξ₁", "ξ₂"))]
+    rulings = [(basis.R, COLUMN, (ONES, "x")), (np.eye(2), BASIS, ("ξ₁", "ξ₂"))]
     titles = []
     for ax, (columns, colour, names) in zip(axes, rulings, strict=True):
         a, b = np.linalg.solve(columns, point)
@@ -138,4 +155,5 @@ def graph_paper(x: list[float], y: list[float]) -> Picture:
         arrow(ax, columns[:, 1], colour, names[1], (6, 2))
         ax.plot(*point, "o", color=FITTED, ms=8)
         write(ax, point, "ŷ", FITTED, (8, 6))
-    return Picture(figure, f"One point on slanting and on square graph paper: {'; '.join(titles)}.")
+    addresses = "; ".join(titles).replace(ONES, "ones")
+    return Picture(figure, f"One point on slanting and on square graph paper: {addresses}.")

@@ -3,7 +3,17 @@
 import numpy as np
 
 import gsreg
-from gsreg.course.figures.drawing import BASIS, DATA, FITTED, GUIDE, Picture, canvas, label, write
+from gsreg.course.figures.drawing import (
+    BASIS,
+    DATA,
+    FITTED,
+    GUIDE,
+    ONES,
+    Picture,
+    canvas,
+    label,
+    write,
+)
 from gsreg.course.figures.engel import FOOD, INCOME, scatter
 from gsreg.course.figures.explorer import Explorer, slider
 from gsreg.course.figures.lesson01 import ssr_contours
@@ -47,7 +57,7 @@ def one_dial_at_a_time(x: Array, y: Array) -> Explorer:
     Q, least = gsreg.orthonormalize(X).Q, gsreg.ols(x, y).ssr
     panels = [
         (X, np.linspace(-60, 700, 80), np.linspace(-0.06, 0.7, 80), "intercept b₀", "slope b₁"),
-        (Q, np.linspace(-800, 14000, 80), np.linspace(-3000, 10000, 80), "c₁", "c₂"),
+        (Q, np.linspace(-800, 14000, 80), np.linspace(-3000, 10000, 80), "a₁", "a₂"),
     ]
 
     def draw(moves: int) -> Picture:
@@ -58,7 +68,7 @@ def one_dial_at_a_time(x: Array, y: Array) -> Explorer:
             ssr_contours(ax, columns, y, first, second)
             ax.plot(*path.T, ".-", color=DATA, lw=1.2)
             ratios.append(np.sum((y - columns @ path[-1]) ** 2) / least)
-            label(ax, "Dials on 1 and x" if columns is X else "Dials on ξ₁ and ξ₂", *names)
+            label(ax, f"Dials on {ONES} and x" if columns is X else "Dials on ξ₁ and ξ₂", *names)
         axes[1].set_aspect("equal")
         return Picture(
             figure,
@@ -66,7 +76,7 @@ def one_dial_at_a_time(x: Array, y: Array) -> Explorer:
             f"left, and {ratios[1]:.3f} times with those on the right.",
         )
 
-    return Explorer(draw, moves=slider("moves", 6, 0, 40))
+    return Explorer(draw, moves=slider("moves", 1, 0, 40))
 
 
 def many_lines(x: Array, fitted: Array) -> Picture:

@@ -86,14 +86,16 @@ def coverage(x: Array, replications: int = 2000, shown: int = 60) -> Explorer:
     """Classical and robust intervals, under several kinds of error."""
 
     def draw(kind: str, n: int) -> Picture:
-        basis = gsreg.orthonormalize(np.column_stack([np.ones(n), x[:n]]))
-        errors = 114 * ERRORS[kind](np.random.default_rng(7), x[:n, None], (n, replications))
+        incomes = np.quantile(x, (np.arange(n) + 0.5) / n)
+        basis = gsreg.orthonormalize(np.column_stack([np.ones(n), incomes]))
+        errors = 114 * ERRORS[kind](np.random.default_rng(7), incomes[:, None], (n, replications))
         Q, length, e = basis.Q, basis.R[1, 1], basis.residuals(errors)
         misses = Q[:, 1] @ errors / length
         weights = Q[:, 1] / (1 - np.sum(Q**2, axis=1))
+        multiple = special.stdtrit(n - 2, 0.975)
         reaches = {
-            "classical": special.stdtrit(n - 2, 0.975) * norm(e, axis=0) / np.sqrt(n - 2) / length,
-            "robust (HC3)": special.ndtri(0.975) * np.sqrt(weights**2 @ e**2) / length,
+            "classical": multiple * norm(e, axis=0) / np.sqrt(n - 2) / length,
+            "robust (HC3)": multiple * np.sqrt(weights**2 @ e**2) / length,
         }
         figure, axes = canvas(2, 3.5, sharey=True)
         told = []

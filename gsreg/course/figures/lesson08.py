@@ -44,7 +44,7 @@ def orthogonality(n: int = 60, k: int = 12) -> Explorer:
             "modified one, and 1e-16 with two passes.",
         )
 
-    return Explorer(draw, power=slider("κ, as a power of 10", 7, 0, 12))
+    return Explorer(draw, power=slider("κ, as a power of 10", 2, 0, 12))
 
 
 def error_laws(kappas: Array, race: dict[str, Array]) -> Picture:

@@ -78,7 +78,7 @@ def windows(data: pd.DataFrame) -> Explorer:
     first, last = int(data["date"].min()), int(data["date"].max())
     return Explorer(
         draw,
-        start=slider("first year", first, first, last - 14),
+        start=slider("first year", first, first, last - 1),
         years=slider("years in the window", 15, 1, last - first + 1),
     )
 
