@@ -1,7 +1,11 @@
 """Timing and tables for the benchmarks."""
 
+import threading
 import time
 import tracemalloc
+from contextlib import contextmanager, suppress
+
+import psutil
 
 
 def best_times(*functions, rounds=5):
@@ -22,6 +26,23 @@ def peak_megabytes(function):
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     return peak / 1e6
+
+
+@contextmanager
+def watching_memory(processes):
+    """Yield a list that gains the resident megabytes of `processes()` every 10 ms."""
+    samples, finished = [], threading.Event()
+
+    def watch():
+        while not finished.wait(0.01):
+            with suppress(psutil.Error):
+                samples.append(sum(process.memory_info().rss for process in processes()) / 1e6)
+
+    threading.Thread(target=watch, daemon=True).start()
+    try:
+        yield samples
+    finally:
+        finished.set()
 
 
 def print_table(header, rows):

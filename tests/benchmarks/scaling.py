@@ -1,0 +1,57 @@
+"""Time and memory at the sizes of the speed table and at ten times those, and a long simulation."""
+
+import subprocess
+import sys
+import time
+
+import psutil
+
+import gsreg
+from tests.benchmarks.report import (
+    best_times,
+    milliseconds,
+    peak_megabytes,
+    print_table,
+    watching_memory,
+)
+from tests.benchmarks.speed import STACKS, our_table, problem
+
+SIMULATION = """
+import numpy as np, gsreg
+
+def slopes(rng, size):
+    X = np.ones((size, 50, 2))
+    X[:, :, 1] = rng.normal(size=(size, 50))
+    return gsreg.coefficients(X, X.sum(axis=2) + rng.normal(size=(size, 50)))[:, 1]
+
+assert abs(gsreg.simulate(slopes, 10_000_000).mean() - 1) < 3e-4
+"""
+
+
+def measure(function, shape):
+    X, y = problem(shape)
+    (seconds,) = best_times(lambda: function(X, y), rounds=3)
+    return seconds, peak_megabytes(lambda: function(X, y)), y.nbytes / 1e6
+
+
+def row(name, function, shape, axis):
+    larger = tuple(10 * size if index == axis else size for index, size in enumerate(shape))
+    (time1, peak1, _), (time10, peak10, output) = (measure(function, s) for s in (shape, larger))
+    times = f"{milliseconds(time1)} → {milliseconds(time10)}", f"{time10 / time1:.1f}×"
+    return [name, f"{shape} → {larger}", *times, f"{peak1:.0f} → {peak10:.0f}", f"{output:.0f}"]
+
+
+def main():
+    work = [("`project`", gsreg.project, shape, axis) for axis in (0, 1) for shape in STACKS]
+    work += [("`project`", gsreg.project, (10**6, 10), 0), ("`ols`", our_table, (10**6, 10), 0)]
+    header = ["Call", "Shape of X", "Time, ms", "Growth", "Allocated, MB", "Larger ŷ alone, MB"]
+    print_table(header, (row(*item) for item in work))
+
+    start = time.perf_counter()
+    process = psutil.Popen([sys.executable, "-c", SIMULATION], stderr=subprocess.DEVNULL)
+    with watching_memory(lambda: [process]) as samples:
+        assert process.wait() == 0
+    print(
+        f"Ten million slopes at n = 50: {time.perf_counter() - start:.0f} s, and "
+        f"{max(samples):.0f} MB for the whole process (target: 500 MB).\n"
+    )

@@ -1,0 +1,59 @@
+"""A real JupyterLab in a real Chromium."""
+
+import json
+import shutil
+import sys
+from contextlib import contextmanager
+
+from tests.packaging.lab_server import running_lab
+
+CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+KERNEL = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
+# Lab leaves out what is off screen, and covers a corner with news, unless told not to.
+SETTINGS = {
+    "apputils-extension/notification": {"fetchNews": "false"},
+    "notebook-extension/tracker": {"windowingMode": "none"},
+}
+
+
+@contextmanager
+def browser_on_lab(folder):
+    """Start `gsreg lab` in the folder, and yield a function that opens a lesson in a new page."""
+    from playwright.sync_api import sync_playwright
+
+    for plugin, values in SETTINGS.items():
+        file = folder / "CONFIG/lab/user-settings/@jupyterlab" / f"{plugin}.jupyterlab-settings"
+        file.parent.mkdir(parents=True)
+        file.write_text(json.dumps(values))
+    command = [sys.executable, "-m", "gsreg", "lab", "work", "--LabApp.expose_app_in_browser=True"]
+    with running_lab(command, folder) as lab, sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=CHROMIUM)
+
+        @contextmanager
+        def opened(name):
+            page = browser.new_page(viewport={"width": 1400, "height": 1000})
+            page.set_default_timeout(120_000)
+            page.goto(f"http://127.0.0.1:{lab.port}/lab/tree/{name}?token={lab.token}&reset")
+            page.wait_for_function(f"{KERNEL}?.status === 'idle'")
+            try:
+                yield page
+            finally:
+                page.close()
+                for session in lab.get("api/sessions"):
+                    lab.request(f"api/sessions/{session['id']}", "DELETE").close()
+
+        yield opened
+        browser.close()
+
+
+def run_all(page):
+    page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
+
+
+def nudge(page, slider):
+    """Move a slider one step and wait for the redraw. Returns the pictures before and after."""
+    image = slider.locator("xpath=ancestor::*[contains(@class, 'widget-vbox')]").locator("img")
+    old = image.element_handle()
+    slider.press("ArrowRight")
+    page.wait_for_function("node => !node.isConnected", arg=old)
+    return old.get_attribute("src"), image.get_attribute("src")

@@ -1,0 +1,44 @@
+import os
+
+import pytest
+
+from tests.browser.session import CHROMIUM, browser_on_lab, nudge, run_all
+from tests.lessons import LESSONS, code_cells, exercise_id
+
+ERRORS = '[data-mime-type="application/vnd.jupyter.stderr"], mjx-merror'
+
+
+@pytest.fixture(scope="module")
+def opened(tmp_path_factory):
+    if not CHROMIUM:
+        assert not os.environ.get("CI"), "CI must install Chromium"
+        pytest.skip("there is no chromium or chromium-browser on PATH")
+    with browser_on_lab(tmp_path_factory.mktemp("lab")) as opened:
+        yield opened
+
+
+@pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
+def test_a_lesson_runs_and_each_slider_changes_its_figure(opened, path):
+    with opened(path.name) as page:
+        page.wait_for_selector(".jp-RenderedImage img")
+        assert "model not found" not in page.inner_text(".jp-Notebook")
+        run_all(page)
+        page.wait_for_selector(".noUi-handle")
+        for slider in page.locator(".noUi-handle").all():
+            before, after = nudge(page, slider)
+            assert before != after and after.startswith("data:image/png")
+        assert page.locator(ERRORS).all_inner_texts() == []
+        blanks = page.locator(".jp-OutputArea-output", has_text="not attempted yet")
+        assert blanks.count() == sum(bool(exercise_id(cell)) for cell in code_cells(path))
+
+
+def test_a_student_uploads_a_file(opened, tmp_path):
+    file = tmp_path / "my survey.csv"
+    file.write_text("ώρες;βαθμός\n1;2,5\n2;4,5\n3;5,0\n4;8,0\n", encoding="utf-8-sig")
+    with opened(LESSONS[9].name) as page:
+        run_all(page)
+        with page.expect_file_chooser() as chooser:
+            page.click(".widget-upload")
+        chooser.value.set_files(file)
+        row = page.locator(".widget-html tr", has_text="ώρες")
+        assert row.locator("td").nth(1).inner_text() == "1.7"

@@ -1,0 +1,84 @@
+"""What nbval cannot see: that the stored notebooks are whole, compared and linked."""
+
+import re
+
+import nbformat
+import pytest
+
+from tests.lessons import LESSONS, code_cells, exercise_id, has_widget, read
+from tests.oracles import ROOT
+
+NOTEBOOKS = [*LESSONS, *sorted(ROOT.glob("notebooks/homework/*.ipynb"))]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def each(paths):
+    return pytest.mark.parametrize("path", paths, ids=lambda path: path.stem)
+
+
+def prose(path):
+    if path.suffix == ".md":
+        return path.read_text(encoding="utf-8")
+    return "\n".join(cell.source for cell in read(path).cells if cell.cell_type == "markdown")
+
+
+@each(NOTEBOOKS)
+def test_every_cell_ran_cleanly_and_in_order(path):
+    nbformat.validate(read(path))
+    assert "widgets" not in read(path).metadata
+    cells = code_cells(path)
+    assert [cell.execution_count for cell in cells] == list(range(1, len(cells) + 1))
+    outputs = [output for cell in cells for output in cell.outputs]
+    assert not [o for o in outputs if o.output_type == "error" or o.get("name") == "stderr"]
+
+
+@each(NOTEBOOKS)
+def test_only_timing_cells_are_exempt_from_comparison(path):
+    for cell in code_cells(path):
+        assert "nbval" not in cell.source.lower()
+        if tags := set(cell.metadata.get("tags", [])):
+            assert tags == {"timing", "nbval-ignore-output"} and "repeat(" in cell.source
+
+
+@each(LESSONS)
+def test_every_figure_has_alt_text_and_every_widget_a_stored_figure(path):
+    for cell in code_cells(path):
+        images = [output for output in cell.outputs if "image/png" in output.get("data", {})]
+        assert images or not has_widget(cell)
+        assert all(len(image.metadata["image/png"]["alt"]) > 30 for image in images)
+
+
+@each(LESSONS[1:])
+def test_a_lesson_has_exercises_a_proof_and_a_widget(path):
+    cells = code_cells(path)
+    ids = [id for id in map(exercise_id, cells) if id]
+    assert len(ids) >= 5 and ids == re.findall(r"^### Exercise ([\d.]+)", prose(path), re.M)
+    assert any("verify(" in cell.source for cell in cells) and any(map(has_widget, cells))
+
+
+@each([*NOTEBOOKS, *PAGES])
+def test_links_lead_somewhere(path):
+    for target in re.findall(r"\]\((?!https?:)([^)#\s]+)(?:#[^)]*)?\)", prose(path)):
+        assert (path.parent / target).exists(), target
+        if path in LESSONS:  # A student's copy holds the lessons and nothing else.
+            assert path.parent / target in LESSONS
+
+
+def test_each_lesson_leads_to_the_next_and_the_map_lists_all():
+    for lesson, following in zip(LESSONS, LESSONS[1:], strict=False):
+        assert following.name in prose(lesson).splitlines()[-1]
+        assert following.name in prose(LESSONS[0])
+
+
+def test_each_equation_of_the_paper_has_its_proof():
+    """The page of equations quotes the labels under which the lessons prove them."""
+    rows = re.findall(
+        r"^\| (\d+) \|.*?\]\(\.\./(.*?)\) \|(.*)\|$", prose(ROOT / "docs/paper.md"), re.M
+    )
+    assert [int(number) for number, _, _ in rows] == list(range(1, 17))
+    for number, lesson, checks in rows:
+        assert rf"\tag{{{number}}}" in prose(ROOT / lesson)
+        outputs = str([cell.outputs for cell in code_cells(ROOT / lesson)])
+        quoted = re.findall(r"“(.*?)”", checks)
+        assert quoted or int(number) < 5
+        assert all(f"✓ {words}" in outputs for words in quoted)
