@@ -1,0 +1,207 @@
+"""The bundled assignments, handed out and graded by the real commands."""
+
+import copy
+import html
+import re
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+pytest.importorskip("nbgrader")
+
+from tests.cli.homework.classroom import cell_named, grades, homework, save  # noqa: E402
+from tests.lessons import execute, read  # noqa: E402
+from tests.notebooks.homework_answers import MISTAKES, OTHER_WAYS  # noqa: E402
+from tests.oracles import ROOT  # noqa: E402
+
+NAMES = ["hw1", "hw2", "hw3", "hw4"]
+SECRET = re.compile(r"(?s)BEGIN (?:SOLUTION|HIDDEN TESTS)(.*?)END (?:SOLUTION|HIDDEN TESTS)")
+VISIBLE_FAILURE = "A check that you can run yourself failed"
+
+# Passes the visible checks by looking its arguments up among theirs.
+KEY = "repr([len(a) if hasattr(a, 'columns') else a for a in arguments]).partition(' at 0x')[0]"
+PARROT = """
+def {name}(*arguments):
+    known = {known!r}
+    result = known.get({key}, next(iter(known.values())))
+    if result == "refused":
+        raise ValueError
+    return result
+"""
+
+
+def role(cell):
+    tags = cell.metadata.get("nbgrader", {})
+    if tags.get("grade"):
+        return "written" if tags["solution"] else "test"
+    return "answer" if tags.get("solution") else "given"
+
+
+def with_role(notebook, wanted):
+    return {c.metadata.nbgrader.grade_id: c for c in notebook.cells if role(c) == wanted}
+
+
+def points(notebook, wanted="test"):
+    return {name: c.metadata.nbgrader.points for name, c in with_role(notebook, wanted).items()}
+
+
+def filled_in(handout, answers):
+    notebook = copy.deepcopy(handout)
+    for name, source in answers.items():
+        cell_named(notebook, name).source = source
+    return notebook
+
+
+@np.printoptions()  # the notebook changes them
+def typed_in(solved):
+    """A number for each formula, and for each function what the visible checks asked of it."""
+    namespace, answers, asked = {}, {}, {}
+
+    def recorded(function, known):
+        def record(*arguments):
+            key = eval(KEY)
+            known[key] = "refused"
+            result = function(*arguments)
+            known[key] = [np.asarray(part).tolist() for part in result]
+            return result
+
+        return record
+
+    for cell in solved.cells:
+        if cell.cell_type == "code":
+            execute(cell.source, namespace)
+        if role(cell) == "answer":
+            id = cell.metadata.nbgrader.grade_id
+            if formula := re.search(r"Name your formula (\w+)", cell.source):
+                answers[id] = f"{formula[1]} = sp.S(2)"
+            else:
+                name = re.match(r"def (\w+)", cell.source)[1]
+                asked[id] = name, {}
+                namespace[name] = recorded(namespace[name], asked[id][1])
+    for id, (name, known) in asked.items():
+        answers[id] = PARROT.format(name=name, known=known, key=KEY)
+    return answers
+
+
+@pytest.fixture(scope="module")
+def released(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("released")
+    assert homework("release", folder) == 0
+    return folder
+
+
+@pytest.fixture(scope="module", params=NAMES)
+def name(request):
+    return request.param
+
+
+@pytest.fixture(scope="module")
+def source(name):
+    return read(ROOT / "notebooks" / "homework" / f"{name}.ipynb")
+
+
+@pytest.fixture(scope="module")
+def handout(name, released):
+    return read(released / f"{name}.ipynb")
+
+
+@pytest.fixture(scope="module")
+def solved(source, handout):
+    return filled_in(handout, {id: cell.source for id, cell in with_role(source, "answer").items()})
+
+
+@pytest.fixture(scope="module")
+def results(name, handout, solved, tmp_path_factory):
+    students = {
+        "solutions": solved,
+        "untouched": handout,
+        "other ways": filled_in(solved, OTHER_WAYS[name]),
+        "typed in": filled_in(handout, typed_in(solved)),
+    }
+    for student, mistakes in MISTAKES[name].items():
+        students[student] = copy.deepcopy(solved)
+        for id, (right, wrong, _) in mistakes.items():
+            cell = cell_named(students[student], id)
+            assert cell.source.count(right) == 1, (student, id)
+            cell.source = cell.source.replace(right, wrong)
+    folder = tmp_path_factory.mktemp(name)
+    for student, notebook in students.items():
+        save(notebook, folder / "class" / f"{student}.ipynb")
+    assert homework("grade", name, folder / "class", "--out", folder / "results") == 0
+    return folder / "results"
+
+
+def earned(results, student, source):
+    return {name: float(grades(results)[student][name]) for name in points(source)}
+
+
+def feedback(results, student):
+    return html.unescape((results / "feedback" / f"{student}.html").read_text(encoding="utf-8"))
+
+
+def test_only_the_four_notebooks_are_released(released):
+    assert sorted(path.name for path in released.iterdir()) == [f"{n}.ipynb" for n in NAMES]
+
+
+def test_the_points_are_those_that_the_text_promises(source):
+    automatic, written = points(source), points(source, "written")
+    assert len(written) == 1 and sum(automatic.values()) + sum(written.values()) == 100
+    text = "\n".join(cell.source for cell in source.cells if cell.cell_type == "markdown")
+    problems = re.findall(r"(?ms)^## Problem (\d) [^\n]*\((\d+) points\)(.*?)(?=^## )", text)
+    assert len(problems) > 6
+    for number, promised, statement in problems:
+        parts = [worth for id, worth in (automatic | written).items() if id[1] == number]
+        assert sum(parts) == int(promised)
+        if len(parts) > 1:
+            assert parts == list(map(int, re.findall(r"\*\*\(\w\)\*\* \*(\d+) points", statement)))
+    (rubric,) = with_role(source, "written").values()
+    assert sum(map(int, re.findall(r"(?m)^- (\d+) points", rubric.source))) == sum(written.values())
+
+
+@pytest.mark.parametrize("student", ["solutions", "other ways"])
+def test_correct_work_earns_all_automatic_points(results, source, student):
+    assert earned(results, student, source) == points(source), feedback(results, student)
+    row = grades(results)[student]
+    assert (row["score"], row["max_score"], row["status"]) == ("88", "100", "needs marking")
+    assert row["reason"] == ""
+
+
+@pytest.mark.parametrize("student", ["untouched", "typed in"])
+def test_no_work_earns_nothing(results, source, student):
+    assert earned(results, student, source) == dict.fromkeys(points(source), 0)
+
+
+def test_it_is_the_hidden_tests_that_stop_a_memorised_function(results, source):
+    formulas = sum("Name your formula" in cell.source for cell in source.cells)
+    assert feedback(results, "typed in").count(VISIBLE_FAILURE) == formulas
+
+
+def test_a_mistake_loses_just_its_own_points(results, source, name):
+    for student, mistakes in MISTAKES[name].items():
+        lost = {f"p{part}" for _, _, parts in mistakes.values() for part in parts.split()}
+        expected = {id: 0 if id.split("_")[0] in lost else p for id, p in points(source).items()}
+        assert earned(results, student, source) == expected, student
+
+
+def test_the_handout_holds_no_solution_rubric_or_hidden_test(source, released, name, handout):
+    text = (released / f"{name}.ipynb").read_text(encoding="utf-8")
+    assert not re.search("SOLUTION|HIDDEN|MARK SCHEME|hidden_tests|Hint:", text)
+    for original, given in zip(source.cells, handout.cells, strict=True):
+        assert not given.get("outputs")
+        secrets = SECRET.findall(original.source)
+        assert len(secrets) == (role(original) != "given")
+        lines = {line.strip() for secret in secrets for line in secret.splitlines()} - {""}
+        assert not lines & {line.strip() for line in given.source.splitlines()}
+
+
+def test_the_visible_tests_run_without_the_grader(solved, tmp_path):
+    no_grader = "import sys\nsys.modules['nbgrader'] = sys.modules['psutil'] = None"
+    cells = [cell.source for cell in solved.cells if cell.cell_type == "code"]
+    script = tmp_path / "student.py"
+    script.write_text("\n".join([no_grader, *cells]), encoding="utf-8")
+    command = [sys.executable, "-X", "utf8", script]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8")
+    assert (done.returncode, done.stderr) == (0, "")
+    assert done.stdout.count("the visible checks pass") == len(points(solved))
