@@ -74,7 +74,7 @@ def typed_in(solved):
             execute(cell.source, namespace)
         if role(cell) == "answer":
             id = cell.metadata.nbgrader.grade_id
-            if formula := re.search(r"Name your formula (\w+)", cell.source):
+            if formula := re.search(r"Write your formula as: (\w+)", cell.source):
                 answers[id] = f"{formula[1]} = sp.S(2)"
             else:
                 name = re.match(r"def (\w+)", cell.source)[1]
@@ -174,7 +174,7 @@ def test_no_work_earns_nothing(results, source, student):
 
 
 def test_it_is_the_hidden_tests_that_stop_a_memorised_function(results, source):
-    formulas = sum("Name your formula" in cell.source for cell in source.cells)
+    formulas = sum("Write your formula as" in cell.source for cell in source.cells)
     assert feedback(results, "typed in").count(VISIBLE_FAILURE) == formulas
 
 
@@ -205,3 +205,13 @@ def test_the_visible_tests_run_without_the_grader(solved, tmp_path):
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8")
     assert (done.returncode, done.stderr) == (0, "")
     assert done.stdout.count("the visible checks pass") == len(points(solved))
+
+
+def test_the_guides_example_tells_right_from_wrong():
+    guide = (ROOT / "docs" / "instructors.md").read_text(encoding="utf-8")
+    answer, checks = re.findall(r"(?s)```python\n(.*?)```", guide)
+    setup = cell_named(read(ROOT / "notebooks" / "homework" / "hw1.ipynb"), "hw1_setup").source
+    with np.printoptions():
+        exec(setup + "\n" + answer + checks, {})
+        with pytest.raises(AssertionError, match="Hint"):
+            exec(setup + "\n" + answer.replace(" / (X1 @ X1)", "") + checks, {})
