@@ -8,10 +8,10 @@ import numpy as np
 from numpy.linalg import norm
 
 from gsreg.basis import orthonormalize
-from gsreg.gram_schmidt import CHUNK, back_substitute, copy_columns, forward_substitute, rescaled
+from gsreg.gram_schmidt import copy_columns, forward_substitute, rescaled
 from gsreg.inputs import Array, as_floats, column_names, require_finite
-from gsreg.refinement import EPS, refine
-from gsreg.summary import Summary
+from gsreg.refinement import EPS, solve
+from gsreg.summary import Summary, summarise
 
 
 class Fit:
@@ -22,50 +22,34 @@ class Fit:
     ) -> None:
         self.names, self.cov_type, self.nobs = ["const"] * add_ones + names, cov_type, len(y)
         self._labels, self._add_ones = labels, add_ones
-        # The work is done in units in which no square overflows or vanishes.
         columns = np.empty((len(self.names), len(y)))
         columns[0] = 1
         copy_columns(X, columns[add_ones:])
+        # The work is done in units in which no square overflows or vanishes.
         (columns, x_units, _), (y, y_unit, _) = rescaled(columns), rescaled(y)
         basis = orthonormalize(columns.T)
         if basis.rank == 0:
             raise ValueError("Every column of X is zero, so there is nothing to fit.")
-        used = np.delete(np.arange(len(columns)), basis.dependent)
-        self._Q, R = basis.Q, basis.R[:, used]
+        beta, resid, weights = solve(columns.T, y, basis)
 
-        beta, resid = basis.coefficients(y)[used], basis.residuals(y)
-        weights = back_substitute(R, np.eye(basis.rank))  # β = weights @ Q'y
-        lengths = norm(R, axis=0)
-        collinear = (lengths * norm(weights, axis=1)).max() > 100
-        if columns.size < CHUNK or collinear or norm(resid) < 1e-3 * norm(y):
-            beta, resid = refine(columns[used].T, y, basis.Q, R, beta, resid)
-        self.df_resid = self.nobs - basis.rank
-        if self.df_resid == 0 or norm(resid) <= EPS * norm(y):
-            resid = np.zeros_like(y)  # An exact fit: what is left is the rounding of y itself.
-            beta[np.abs(beta) * lengths <= EPS**1.5 * norm(y)] = 0
-
+        self._Q, self.df_resid = basis.Q, self.nobs - basis.rank
         self._centred = add_ones or np.abs(basis.residuals(np.ones_like(y))).max() < 1e-11
         self.df_model = basis.rank - int(self._centred)
-        deviations = y - y[0] if self._centred else y  # So that a constant y leaves exact zeros.
-        self._coordinates = basis.Q.T @ (deviations - self._centred * deviations.mean())
         self._spread = self._covariance_root(resid)
         errors = norm(weights @ self._spread.T, axis=1)
         # With no error to compare it with, a coefficient within rounding of 0 has t = 0 / 0.
         blurred = (errors == 0) & (np.abs(beta) <= EPS * norm(y) * norm(weights, axis=1))
+
+        deviations = y - y[0] if self._centred else y  # So that a constant y leaves exact zeros.
+        self._coordinates = basis.Q.T @ (deviations - self._centred * deviations.mean())
         explained = self._coordinates @ self._coordinates if self.df_model else 0.0
         with np.errstate(all="ignore"):
+            self.tvalues = np.where(blurred, np.nan, beta / errors)
             self.rsquared = explained / (explained + resid @ resid)
             self.ssr = (resid @ resid) * y_unit * y_unit
-            tvalues = np.where(blurred, np.nan, beta / errors)
         ratio = (self.nobs - self._centred) / (self.df_resid or np.nan)
         self.rsquared_adj = 1 - (1 - self.rsquared) * ratio
-        self.params, self.bse, self.tvalues = np.full((3, len(columns)), np.nan)
-        units = y_unit / x_units[used]
-        self.params[used], self.bse[used], self.tvalues[used] = (
-            beta * units,
-            errors * units,
-            tvalues,
-        )
+        self.params, self.bse = beta * (y_unit / x_units), errors * (y_unit / x_units)
         self.fittedvalues, self.resid = (y - resid) * y_unit, resid * y_unit
 
     def _covariance_root(self, resid: Array) -> Array:
@@ -78,7 +62,7 @@ class Fit:
         if self.cov_type == "HC1":
             resid = resid * np.sqrt(self.nobs / self.df_resid)
         elif self.cov_type != "HC0":
-            if self.leverage.max() > 1 - 1e-14:
+            if self.leverage.max() > 1 - 1e-13:
                 message = f"{self.cov_type} is undefined, as a row has leverage 1. HC1 is defined."
                 warnings.warn(message, stacklevel=4)
                 return identity * np.nan
@@ -136,7 +120,11 @@ class Fit:
         """Predictions for rows laid out as X was. A data frame's columns are taken by name."""
         beta = np.where(np.isnan(self.params), 0, self.params)
         constant, slopes = beta[0] * self._add_ones, beta[self._add_ones :]
-        if self._labels and len(slopes) > 1 and hasattr(X_new, "to_frame"):
+        if (
+            self._labels
+            and hasattr(X_new, "to_frame")
+            and (len(slopes) > 1 or self._labels[0] in X_new)
+        ):
             X_new = X_new.to_frame().T  # One row of a data frame.
         given = column_names(X_new) if getattr(X_new, "ndim", 0) == 2 else None
         if self._labels and given and given != self._labels:
@@ -153,29 +141,7 @@ class Fit:
 
     def summary(self) -> Summary:
         """The regression table: HTML in a notebook, text in a terminal."""
-        robust = self.cov_type != "nonrobust"
-        letter, uncentred = "z" if robust else "t", "" if self._centred else " (uncentred)"
-        header = ["", "coef", "std err", letter, f"P>|{letter}|", "[0.025", "0.975]"]
-        numbers = zip(
-            self.params, self.bse, self.tvalues, self.pvalues, self.conf_int(), strict=True
-        )
-        rows = [
-            [name, f"{b:.6g}", f"{se:.5g}", f"{t:.4g}", f"{p:.3f}", f"{low:.5g}", f"{high:.5g}"]
-            for name, (b, se, t, p, (low, high)) in zip(self.names, numbers, strict=True)
-        ]
-        notes = [
-            f"{self.nobs} observations, {self.df_resid} residual degrees of freedom, "
-            + (
-                f"{self.cov_type} robust standard errors" if robust else "classical standard errors"
-            ),
-            f"R²{uncentred} = {self.rsquared:.4f}, adjusted R² = {self.rsquared_adj:.4f}, "
-            f"F = {self.fvalue:.5g} (p = {self.f_pvalue:.3f}), SSR = {self.ssr:.6g}",
-        ]
-        if np.isnan(self.params).any():
-            notes.append("A coefficient of nan: that column is a combination of the earlier ones.")
-        if not self.resid.any():
-            notes.append("The fit is exact, so the data say nothing about the size of the errors.")
-        return Summary([header, *rows], notes)
+        return summarise(self, self._centred)
 
     def __repr__(self) -> str:
         return f"<gsreg fit of {self.nobs} observations on {self.names}: see .summary()>"

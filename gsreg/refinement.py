@@ -5,14 +5,34 @@ twice the usual precision, and solve for the correction with the Q and R already
 """
 
 import numpy as np
+from numpy.linalg import norm
 
+from gsreg.basis import Basis
 from gsreg.gram_schmidt import CHUNK, back_substitute, forward_substitute
 from gsreg.inputs import Array
 
 EPS = np.finfo(float).eps
 
 
-def refine(X: Array, y: Array, Q: Array, R: Array, beta: Array, r: Array) -> tuple[Array, Array]:
+def solve(X: Array, y: Array, basis: Basis) -> tuple[Array, Array, Array]:
+    """β, the residuals, and the W with β = W Q'y. A dependent column has NaN in β and in W."""
+    used = np.delete(np.arange(X.shape[1]), basis.dependent)
+    R, beta, r = basis.R[:, used], basis.coefficients(y), basis.residuals(y)
+    W = np.full(basis.R.T.shape, np.nan)
+    W[used] = back_substitute(R, np.eye(basis.rank))
+
+    lengths = norm(basis.R, axis=0)
+    collinear = np.nanmax(lengths * norm(W, axis=1)) > 100
+    if X.size < CHUNK or collinear or norm(r) < 1e-3 * norm(y):
+        beta[used], r = _refine(X.T[used].T, y, basis.Q, R, beta[used], r)
+        # An exact fit leaves no more than the rounding of y itself.
+        if basis.rank == len(y) or norm(r) <= norm(np.spacing(y)) / 2:
+            r = np.zeros_like(y)
+            beta[np.abs(beta) * lengths <= EPS**1.5 * norm(y)] = 0
+    return beta, r, W
+
+
+def _refine(X: Array, y: Array, Q: Array, R: Array, beta: Array, r: Array) -> tuple[Array, Array]:
     """Better coefficients and residuals. X has full rank, and no huge or tiny columns."""
     for _ in range(8):
         misfit, slant = _misses(X, y, beta, r)

@@ -117,6 +117,7 @@ def test_predict_takes_columns_by_name(rng):
     assert_allclose(fit.predict(frame[["y", "b", "a"]]), fit.fittedvalues)
     assert_allclose(fit.predict(frame[["b", "a"]].iloc[3]), fit.fittedvalues[3])
     assert_allclose(gsreg.ols(frame["b"], 2 * frame["b"]).predict(frame), 2 * frame["b"])
+    assert_allclose(gsreg.ols(frame["b"], 2 * frame["b"]).predict(frame.iloc[0]), 2 * frame["b"][0])
     with pytest.raises(ValueError, match="'b'"):
         fit.predict(frame[["a", "y"]])
     with pytest.raises(ValueError, match="2 column"):
