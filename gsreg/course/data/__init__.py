@@ -110,9 +110,9 @@ def _parse(content: bytes, options: _Options, notes: list[str]) -> pd.DataFrame:
         grid = read_delimited(content, encoding, options.get("sep"), skip)
 
     names, body = split_table(grid, options.get("header_line"), missing, notes)
-    frame = build_frame(body, names, decimal, missing, text)
+    frame = build_frame(body, names, decimal, missing, text, notes)
     if options.get("skip_lines") is None:
-        check_for_totals(body, frame)
+        check_for_totals(body, frame, notes)
     return frame
 
 

@@ -32,7 +32,12 @@ class Numbers:
 
 
 def build_frame(
-    body: Grid, names: list[str], decimal: str | None, missing: set[str], text: set[str]
+    body: Grid,
+    names: list[str],
+    decimal: str | None,
+    missing: set[str],
+    text: set[str],
+    notes: list[str],
 ) -> pd.DataFrame:
     if unknown := text - set(names):
         raise ValueError(f"text= names {sorted(unknown)}, but the columns are {names}.")
@@ -54,7 +59,7 @@ def build_frame(
         else:
             columns[name] = _as_other(cells, values, present, missing)
 
-    mark = decimal or _find_decimal(body, numeric)
+    mark = decimal or _find_decimal(body, numeric, notes)
     for column in numeric:
         columns[column.name] = _as_numbers(body, column, mark, missing)
     return pd.DataFrame({name: columns[name] for name in names if name})
@@ -86,10 +91,10 @@ def _first(body: Grid, column: Numbers, where: np.ndarray) -> tuple[int, str]:
     return body.lines[row], str(body.cells[row, column.index])
 
 
-def _find_decimal(body: Grid, numeric: list[Numbers]) -> str:
+def _find_decimal(body: Grid, numeric: list[Numbers], notes: list[str]) -> str:
     """One file has one decimal mark, so a 0,5 anywhere settles a 1,234 everywhere."""
     proof: dict[str, str] = {}
-    doubts = []
+    doubts, unsettled = [], []
     for column in numeric:
         point, comma = column.readings["."], column.readings[","]
         for mark, fits, other in ((".", point, comma), (",", comma, point)):
@@ -100,11 +105,20 @@ def _find_decimal(body: Grid, numeric: list[Numbers]) -> str:
                 proof[mark] = f"line {line} has {cell!r} in column {column.name!r}"
         if (differs := (point < comma) | (point > comma)).any():
             doubts.append((column.name, *_first(body, column, differs)))
+            if not np.isnan(comma).any():
+                unsettled.append(doubts[-1])
 
     if len(proof) == 2:
         raise ValueError(
             f"The file mixes decimal points and commas: {proof['.']}, but {proof[',']}. Mend one, "
             "or if a column holds labels and not numbers, name it in text=[...]."
+        )
+    # Semicolons suggest a decimal comma, and the point that says otherwise may be in a label.
+    if "." in proof and body.sep == ";" and unsettled:
+        name, line, cell = unsettled[0]
+        notes.append(
+            f"{cell!r} on line {line} in column {name!r} was read as {parse(cell, '.'):.15g}, "
+            f"because {proof['.']}. If that is a label, name its column in text=[...]."
         )
     if proof:
         return next(iter(proof))

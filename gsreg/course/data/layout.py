@@ -168,7 +168,7 @@ def _name_columns(header: list[str], body: Grid) -> list[str]:
     return names
 
 
-def check_for_totals(body: Grid, frame: pd.DataFrame) -> None:
+def check_for_totals(body: Grid, frame: pd.DataFrame, notes: list[str]) -> None:
     """A row of totals would enter a regression as one more observation, and dominate it."""
     for row in range(max(len(body) - 3, 1), len(body)):
         column = int((body.cells[row] != "").argmax())
@@ -180,6 +180,15 @@ def check_for_totals(body: Grid, frame: pd.DataFrame) -> None:
                 f"skip_lines={body.lines[row:].tolist()} to leave it out, "
                 "or skip_lines=[] if it is an observation."
             )
+    for column in np.flatnonzero([dtype.kind == "O" for dtype in frame.dtypes])[:3]:
+        labels = frame.iloc[:, column]
+        if totals := [label for label in labels.dropna().unique() if SUMMARY.fullmatch(label)]:
+            lines = body.lines[labels.isin(totals).to_numpy()].tolist()
+            notes.append(
+                f"{len(lines)} row(s) labelled {totals[0]!r} or the like were read as data, the "
+                f"first on line {lines[0]}. If they sum other rows, name them in skip_lines=[...]."
+            )
+            return
 
 
 def _ends_with_sums(frame: pd.DataFrame) -> bool:

@@ -60,6 +60,7 @@ def test_a_mark_that_could_be_either_is_asked_about(sep, written, with_point, wi
 
 
 @pytest.mark.parametrize(("other", "expected"), [("0,5", 1234), ("0.5", 1.234)])
+@pytest.mark.filterwarnings("ignore:.*If that is a label")
 def test_another_column_settles_the_mark(other, expected):
     assert read([("x", "y"), ("1.234", other)], ";")["x"].tolist() == [expected]
 

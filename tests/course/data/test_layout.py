@@ -76,7 +76,19 @@ def test_a_firm_called_total_can_be_kept():
 
 
 def test_total_as_a_category_is_data():
-    assert len(read("sex,n\nF,1\nTotal,3\nF,2\nTotal,5\n")) == 4
+    with pytest.warns(UserWarning, match="2 row.*'Total'.*line 3"):
+        assert len(read("sex,n\nF,1\nTotal,3\nF,2\nTotal,5\n")) == 4
+
+
+def test_a_label_does_not_silently_turn_thousands_into_decimals():
+    text = "item;sales\n1.1;1.234\n1.2;950\n2.1;12.500\n"
+    with pytest.warns(UserWarning, match="'1.234' on line 2.*'item'.*text="):
+        read(text)
+    assert read_upload("a.csv", text.encode(), text="item", decimal=",")["sales"].tolist() == [
+        1234,
+        950,
+        12500,
+    ]
 
 
 def test_line_numbers_count_titles_gaps_and_breaks_inside_values():
