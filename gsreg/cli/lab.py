@@ -10,6 +10,8 @@ from gsreg.cli.common import CommandError, bundled_notebooks
 
 DEFAULT_FOLDER = "my-lessons"
 FIRST_LESSON = "00_start_here.ipynb"
+# Past Tornado's usual 10 MB, an upload vanishes in silence. This leaves the limit to `load`.
+LARGE_UPLOADS = "--ServerApp.tornado_settings={'websocket_max_message_size': 1000000000}"
 FOLDER_OPTIONS = {"notebook-dir", "notebook_dir", "root_dir"}
 
 
@@ -110,6 +112,8 @@ def _with_defaults(folder: Path, options: list[str]) -> list[str]:
     defaults = [f"--ServerApp.root_dir={folder}"]
     if "default_url" not in given:
         defaults.append(f"--LabApp.default_url=/lab/tree/{FIRST_LESSON}")
+    if "tornado_settings" not in given:
+        defaults.append(LARGE_UPLOADS)
     # Containers often have no user but root, and Jupyter would refuse to start there.
     if hasattr(os, "geteuid") and os.geteuid() == 0 and not given & {"allow-root", "allow_root"}:
         print("You are root, so code in the notebooks runs as root too.")

@@ -34,7 +34,9 @@ def test_a_lesson_runs_and_each_slider_changes_its_figure(opened, path):
 
 def test_a_student_uploads_a_file(opened, tmp_path):
     file = tmp_path / "my survey.csv"
-    file.write_text("ώρες;βαθμός\n1;2,5\n2;4,5\n3;5,0\n4;8,0\n", encoding="utf-8-sig")
+    rows = "".join(f"{row};{'-x' * 1500}\n" for row in ("1;2,5", "2;4,5", "3;5,0", "4;8,0"))
+    # At 12 MB, the file is larger than Jupyter lets through by default.
+    file.write_text("ώρες;βαθμός;note\n" + rows * 1000, encoding="utf-8-sig")
     with opened(LESSONS[9].name) as page:
         run_all(page)
         with page.expect_file_chooser() as chooser:
