@@ -44,8 +44,8 @@ def by_hand(answer: Any, rng: Rng) -> None:
 
 @exercise(
     "3.2",
-    hint=r"The recipe is $\mathbf 1 - \text{proj}_x \mathbf 1$. The typical entry of $\mathbf 1$ is "
-    "`1`, and $x'x$ is `dot(x_i, x_i)`.",
+    hint=r"The recipe is $\mathbf 1 - \text{proj}_x \mathbf 1$. The typical entry of the ones "
+    "is `1`, and $x'x$ is `dot(x_i, x_i)`.",
     solution="ones_second = 1 - dot(1, x_i) / dot(x_i, x_i) * x_i",
     moral="It is orthogonal to x, and it is not centred. Another order gives other vectors in the "
     "same plane. We put the ones first because centring is so easy to interpret.",

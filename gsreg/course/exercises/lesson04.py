@@ -47,7 +47,7 @@ def fitted_values(answer: Any, rng: Rng) -> None:
 
 @exercise(
     "4.2",
-    hint=r"The new response is $y + 100\cdot\mathbf 1$, so $c_j$ changes by $100\,\xi_j'\mathbf 1$.",
+    hint=r"The new response is $y + 100\,\mathbf 1$, so $c_j$ changes by $100\,\xi_j'\mathbf 1$.",
     solution="changes = (100 * np.sqrt(235), 0)",
     moral="The level moves and the tilt does not. A coordinate is a length, and raising "
     "n entries by 100 is a step of length 100√n.",

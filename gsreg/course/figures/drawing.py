@@ -4,9 +4,11 @@ import base64
 import io
 from dataclasses import dataclass
 from functools import cached_property
+from html import escape
 from typing import Any
 
 import numpy as np
+from IPython.display import display
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
@@ -24,7 +26,7 @@ ONES = r"$\mathbf{1}$"  # Bold, so that the vector is not taken for the number.
 
 @dataclass(repr=False)
 class Picture:
-    """A figure with a description, which serves as its alt text."""
+    """A figure with a description, which serves as its caption and alt text."""
 
     figure: Figure
     description: str
@@ -42,6 +44,18 @@ class Picture:
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         data = {"image/png": self.png, "text/plain": self.description}
         return data, {"image/png": {"alt": self.description}}
+
+    def _ipython_display_(self) -> None:
+        # JupyterLab drops an image's alt text, so the description is shown beneath it too.
+        data, metadata = self._repr_mimebundle_()
+        display(data, metadata=metadata, raw=True)
+        display({"text/html": paragraph(self.description)}, raw=True)
+
+
+def paragraph(text: str) -> str:
+    """Text that stays text: neither HTML nor MathJax reads it."""
+    style = "max-width: 860px; font-size: 90%; line-height: 1.4; margin: 4px 0"
+    return f'<p class="tex2jax_ignore mathjax_ignore" style="{style}">{escape(text)}</p>'
 
 
 def canvas(panels: int = 1, height: float = 3.8, **options: Any) -> tuple[Figure, Any]:
@@ -74,8 +88,8 @@ def dots(ax: Axes, x: Any, y: Any, colour: str = DATA, **options: Any) -> None:
 def line(ax: Axes, x: Any, intercept: float, slope: float, **options: Any) -> None:
     """A straight line across the range of x."""
     ends = np.array([np.min(x), np.max(x)])
-    options = {"color": FITTED, "lw": 2} | options
-    ax.plot(ends, intercept + slope * ends, **options)
+    style: Any = {"color": FITTED, "lw": 2}
+    ax.plot(ends, intercept + slope * ends, **style | options)
 
 
 def geometry(ax: Axes, title: str, x: tuple[float, float], y: tuple[float, float]) -> None:

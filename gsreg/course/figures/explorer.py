@@ -6,7 +6,7 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from gsreg.course.figures.drawing import Picture
+from gsreg.course.figures.drawing import Picture, paragraph
 
 WIDE_LABEL = {"description_width": "170px"}
 
@@ -42,12 +42,6 @@ def as_html(picture: Picture) -> str:
     text = escape(picture.description)
     image = f'<img alt="{text}" style="max-width: 100%" src="data:image/png;base64,{picture.png}">'
     return image + paragraph(picture.description)
-
-
-def paragraph(text: str) -> str:
-    """Text that stays text: neither HTML nor MathJax reads it."""
-    style = "max-width: 860px; line-height: 1.4; margin: 4px 0"
-    return f'<p class="tex2jax_ignore mathjax_ignore" style="{style}">{escape(text)}</p>'
 
 
 def slider(name: str, value: float, low: float, high: float, step: float = 1) -> Any:

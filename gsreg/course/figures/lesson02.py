@@ -50,7 +50,9 @@ def two_views(x: list[float], y: list[float]) -> Picture:
     )
     arrow(columns, x, COLUMN, f"x = {tuple(x)}")
     arrow(columns, y, DATA, f"y = {tuple(y)}")
-    return Picture(figure, f"The data x = {x} and y = {y}, as two points and as two arrows.")
+    return Picture(
+        figure, f"The data x = {tuple(x)} and y = {tuple(y)}, as two points and as two arrows."
+    )
 
 
 def mean_as_projection(y: list[float]) -> Picture:
@@ -69,7 +71,7 @@ def mean_as_projection(y: list[float]) -> Picture:
     write(ax, np.add(y, mean) / 2, f"y − ȳ{ONES}", RESIDUAL, (6, 6))
     right_angle(ax, (mean, mean), (-0.25, -0.25), 0.25 * np.sign(np.subtract(y, mean)))
     return Picture(
-        figure, f"A perpendicular from y = {y} meets the diagonal at ({mean:g}, {mean:g})."
+        figure, f"A perpendicular from y = {tuple(y)} meets the diagonal at ({mean:g}, {mean:g})."
     )
 
 

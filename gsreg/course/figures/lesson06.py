@@ -64,9 +64,9 @@ def collinearity() -> Explorer:
         dots(left, others.residuals(z), others.residuals(y), ms=5)
         left.set(xlim=(-3.5, 3.5), ylim=(-5, 5))
         label(left, "Added-variable plot", "what is left of the regressor, v₃", "what is left of y")
-        grid = np.linspace(0, 0.995, 200)
+        grid = np.linspace(0, min(correlation, 0.995), 200)  # Traced as the reader goes.
         right.plot(grid, uncorrelated / np.sqrt(1 - grid**2), color=BASIS, lw=2)
-        right.set(ylim=(0, 8 * uncorrelated))
+        right.set(xlim=(-0.03, 1.03), ylim=(0, 8 * uncorrelated))
         label(right, "The price of overlap", "correlation between the regressors", "standard error")
         if sine < 1e-6:
             told = "The regressors are the same column. Nothing is left, so there is no slope."

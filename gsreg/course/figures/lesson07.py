@@ -67,7 +67,7 @@ def _two_spreads(samples: dict[str, Array], title: str, mark: float | None = Non
     ax.margins(y=0.15)
     label(ax, title, SLOPE, "density")
     legend(ax, "upper left")
-    return Picture(figure, f"Two histograms of slopes. {'; '.join(named)}.")
+    return Picture(figure, f"Two histograms of slopes ({'; '.join(named)}).")
 
 
 def rivals(ols: Array, rival: Array, truth: float) -> Picture:
@@ -88,7 +88,7 @@ def coverage(x: Array, replications: int = 2000, shown: int = 60) -> Explorer:
     def draw(kind: str, n: int) -> Picture:
         incomes = np.quantile(x, (np.arange(n) + 0.5) / n)
         basis = gsreg.orthonormalize(np.column_stack([np.ones(n), incomes]))
-        errors = 114 * ERRORS[kind](np.random.default_rng(7), incomes[:, None], (n, replications))
+        errors = 114 * ERRORS[kind](np.random.default_rng(1), incomes[:, None], (n, replications))
         Q, length, e = basis.Q, basis.R[1, 1], basis.residuals(errors)
         misses = Q[:, 1] @ errors / length
         weights = Q[:, 1] / (1 - np.sum(Q**2, axis=1))

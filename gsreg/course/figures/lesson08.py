@@ -79,5 +79,5 @@ def correct_digits(digits: dict[str, float]) -> Picture:
     label(ax, "Longley's regression, five ways", "correct digits in the worst coefficient")
     return Picture(
         figure,
-        f"A bar chart of correct digits. {max(digits, key=digits.__getitem__)} has the most.",
+        f"Correct digits by method. The longest bar is {max(digits, key=digits.__getitem__)}.",
     )

@@ -9,8 +9,8 @@ import pandas as pd
 import gsreg
 from gsreg.course.data import read_upload
 from gsreg.course.figures.diagnostics import diagnostics
-from gsreg.course.figures.drawing import Picture
-from gsreg.course.figures.explorer import WIDE_LABEL, Pictured, as_html, menu, paragraph
+from gsreg.course.figures.drawing import Picture, paragraph
+from gsreg.course.figures.explorer import WIDE_LABEL, Pictured, as_html, menu
 
 
 class OwnData(Pictured):
@@ -28,7 +28,7 @@ class OwnData(Pictured):
         self.controls = {
             "response": menu("response", []),
             "regressors": widgets.SelectMultiple(description="regressors", **look),
-            "cov_type": menu("standard errors", ["HC3", "nonrobust"]),
+            "cov_type": menu("standard errors", ["HC3", "HC1", "nonrobust"]),
         }
         self.status, self.view = widgets.HTML(), widgets.HTML()
         settings = widgets.Accordion(
