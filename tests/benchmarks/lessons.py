@@ -1,7 +1,9 @@
 """Each lesson against its budget: 20 s, 500 MB, and 300 ms for a redraw."""
 
 import statistics
+import subprocess
 import time
+from concurrent.futures import ProcessPoolExecutor
 from itertools import product
 
 import psutil
@@ -25,7 +27,7 @@ def redraws(widget):
 def row(path):
     with watching_memory(lambda: psutil.Process().children(recursive=True)) as samples:
         start = time.perf_counter()
-        NotebookClient(read(path)).execute()
+        NotebookClient(read(path)).execute(stderr=subprocess.DEVNULL)
         seconds = time.perf_counter() - start
     widgets = [widget for widget in walk(path).widgets if isinstance(widget, Explorer)]
     times = [1e3 * taken for widget in widgets for _ in range(2) for taken in redraws(widget)]
@@ -36,4 +38,5 @@ def row(path):
 
 def main():
     header = ["Lesson", "Run, s", "Kernel, MB", "Median redraw, ms", "Slowest, ms", "Budget"]
-    print_table(header, map(row, LESSONS))
+    with ProcessPoolExecutor(1, max_tasks_per_child=1) as fresh:  # A new process for each lesson.
+        print_table(header, fresh.map(row, LESSONS))

@@ -1,4 +1,4 @@
-"""Time and memory at the sizes of the speed table and at ten times those, and a long simulation."""
+"""Time and memory at the sizes of the speed table and up to ten times those, and a long simulation."""
 
 import subprocess
 import sys
@@ -35,16 +35,19 @@ def measure(function, shape):
 
 
 def row(name, function, shape, axis):
-    larger = tuple(10 * size if index == axis else size for index, size in enumerate(shape))
-    (time1, peak1, _), (time10, peak10, output) = (measure(function, s) for s in (shape, larger))
-    times = f"{milliseconds(time1)} → {milliseconds(time10)}", f"{time10 / time1:.1f}×"
-    return [name, f"{shape} → {larger}", *times, f"{peak1:.0f} → {peak10:.0f}", f"{output:.0f}"]
+    shapes = [
+        tuple(f * size if i == axis else size for i, size in enumerate(shape)) for f in (1, 5, 10)
+    ]
+    times, peaks, outputs = zip(*(measure(function, shape) for shape in shapes), strict=True)
+    grown = "B" if len(shape) == 3 and axis == 0 else "n"
+    memory = ", ".join(f"{peak:.0f}" for peak in peaks)
+    return [name, shape, grown, ", ".join(map(milliseconds, times)), memory, f"{outputs[-1]:.0f}"]
 
 
 def main():
     work = [("`project`", gsreg.project, shape, axis) for axis in (0, 1) for shape in STACKS]
     work += [("`project`", gsreg.project, (10**6, 10), 0), ("`ols`", our_table, (10**6, 10), 0)]
-    header = ["Call", "Shape of X", "Time, ms", "Growth", "Allocated, MB", "Larger ŷ alone, MB"]
+    header = ["Call", "X at 1×", "Grows in", "ms at 1×, 5×, 10×", "MB allocated", "ŷ at 10×, MB"]
     print_table(header, (row(*item) for item in work))
 
     start = time.perf_counter()

@@ -11,6 +11,7 @@ import numpy as np
 from IPython.display import display
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 DATA = "#222222"
@@ -60,7 +61,8 @@ def paragraph(text: str) -> str:
 
 def canvas(panels: int = 1, height: float = 3.8, **options: Any) -> tuple[Figure, Any]:
     """A figure with a row of panels. It does not touch pyplot, so the reader's plots are safe."""
-    figure = Figure(figsize=(6.4 if panels == 1 else 8.6, height), layout="constrained")
+    layout = ConstrainedLayoutEngine(w_pad=0.1, h_pad=0.06)
+    figure = Figure(figsize=(6.4 if panels == 1 else 8.6, height), layout=layout)
     axes = figure.subplots(1, panels, **options)
     for ax in figure.axes:
         ax.spines[["top", "right"]].set_visible(False)

@@ -1,5 +1,6 @@
 """A figure that redraws when its controls move."""
 
+import gc
 from collections.abc import Callable
 from html import escape
 from typing import Any
@@ -9,6 +10,10 @@ import ipywidgets as widgets
 from gsreg.course.figures.drawing import Picture, paragraph
 
 WIDE_LABEL = {"description_width": "170px"}
+
+# Discarded figures set off the garbage collector, which would stall a redraw for 200 ms to
+# search the imported libraries. They are here to stay, so tell it to pass them by.
+gc.freeze()
 
 
 class Pictured(widgets.VBox):
@@ -27,6 +32,7 @@ class Explorer(Pictured):
     def __init__(self, draw: Callable[..., Picture], **controls: widgets.ValueWidget) -> None:
         self.draw, self.controls, self.view = draw, controls, widgets.HTML()
         super().__init__([*controls.values(), self.view])
+        self._places: list[Any] = []
         self.redraw()
         for control in controls.values():
             control.observe(self.redraw, "value")
@@ -34,7 +40,14 @@ class Explorer(Pictured):
     def redraw(self, _change: Any = None) -> None:
         """Draw for the controls as they stand."""
         self.picture = self.draw(**{name: item.value for name, item in self.controls.items()})
+        figure = self.picture.figure
+        # Laying out is half the work, and panels that stay put are easier to watch.
+        if self._places:
+            figure.set_layout_engine(None)
+            for ax, place in zip(figure.axes, self._places, strict=True):
+                ax.set_position(place)
         self.view.value = as_html(self.picture)
+        self._places = [ax.get_position(original=True) for ax in figure.axes]
 
 
 def as_html(picture: Picture) -> str:

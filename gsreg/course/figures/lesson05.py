@@ -54,9 +54,7 @@ def order_of_entry(firms: pd.DataFrame) -> Explorer:
         colours = [FITTED] * count + [RESIDUAL]
         bars = ax.barh([*range(count), 3], widths, left=widths.cumsum() - widths, color=colours)
         ax.bar_label(bars, fmt="%.1f%%", padding=3)
-        steps = [
-            f"{word} {name}" for word, name in zip(["first", "then", "then"], names, strict=False)
-        ]
+        steps = [f"{place}. {name}" for place, name in enumerate(names, 1)]
         ax.set_yticks([*range(count), 3], [*steps, "unexplained"])
         ax.set(xlim=(0, 115), ylim=(3.6, -0.6), xticks=range(0, 101, 20))
         label(ax, f"R² = {shares.sum() / 100:.3f}", "share of the variation in investment (%)")

@@ -24,13 +24,6 @@ from gsreg.course.figures.explorer import Explorer, menu, slider
 from gsreg.inputs import Array
 
 SLOPE = "estimated slope (francs of food per franc of income)"
-# Each draws errors of mean 0, given the incomes as a column.
-ERRORS = {
-    "normal": lambda rng, x, shape: rng.normal(size=shape),
-    "skewed": lambda rng, x, shape: rng.exponential(size=shape) - 1,
-    "occasionally huge": lambda rng, x, shape: rng.standard_t(3, size=shape) / np.sqrt(3),
-    "growing with income": lambda rng, x, shape: rng.normal(size=shape) * x / x.mean(),
-}
 
 
 def _histograms(ax: Axes, samples: dict[str, Array]) -> None:
@@ -84,11 +77,19 @@ def bootstraps(by_residuals: Array, by_pairs: Array) -> Picture:
 
 def coverage(x: Array, replications: int = 2000, shown: int = 60) -> Explorer:
     """Classical and robust intervals, under several kinds of error."""
+    rng, shape = np.random.default_rng(1), (len(x), replications)
+    draws = {
+        "normal": rng.normal(size=shape),
+        "skewed": rng.exponential(size=shape) - 1,
+        "occasionally huge": rng.standard_t(3, size=shape) / np.sqrt(3),
+    }
+    draws["growing with income"] = draws["normal"]
 
     def draw(kind: str, n: int) -> Picture:
         incomes = np.quantile(x, (np.arange(n) + 0.5) / n)
         basis = gsreg.orthonormalize(np.column_stack([np.ones(n), incomes]))
-        errors = 114 * ERRORS[kind](np.random.default_rng(1), incomes[:, None], (n, replications))
+        growth = incomes[:, None] / incomes.mean() if kind == "growing with income" else 1
+        errors = 114 * growth * draws[kind][:n]
         Q, length, e = basis.Q, basis.R[1, 1], basis.residuals(errors)
         misses = Q[:, 1] @ errors / length
         weights = Q[:, 1] / (1 - np.sum(Q**2, axis=1))
@@ -114,7 +115,7 @@ def coverage(x: Array, replications: int = 2000, shown: int = 60) -> Explorer:
             f"The first {shown} are drawn; thick orange intervals miss the true slope.",
         )
 
-    return Explorer(draw, kind=menu("errors", list(ERRORS)), n=slider("households", 50, 3, len(x)))
+    return Explorer(draw, kind=menu("errors", list(draws)), n=slider("households", 50, 3, len(x)))
 
 
 def spurious(pair: Array, t_steps: Array, t_walks: Array) -> Picture:
