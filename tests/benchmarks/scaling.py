@@ -1,4 +1,4 @@
-"""Time and memory at the sizes of the speed table and up to ten times those, and a long simulation."""
+"""Time and memory at up to ten times the sizes of the speed table, and a long simulation."""
 
 import subprocess
 import sys
