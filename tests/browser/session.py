@@ -54,6 +54,7 @@ def nudge(page, slider):
     """Move a slider one step and wait for the redraw. Returns the pictures before and after."""
     image = slider.locator("xpath=ancestor::*[contains(@class, 'widget-vbox')]").locator("img")
     old = image.element_handle()
-    slider.press("ArrowRight")
+    at_end = slider.get_attribute("aria-valuenow") == slider.get_attribute("aria-valuemax")
+    slider.press("ArrowLeft" if at_end else "ArrowRight")
     page.wait_for_function("node => !node.isConnected", arg=old)
     return old.get_attribute("src"), image.get_attribute("src")
