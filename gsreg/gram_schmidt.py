@@ -60,11 +60,14 @@ def gram_schmidt(X: Array, method: str = "reorthogonalized") -> Orthogonal:
             subtract(slice(j), column)
         elif method == "modified" and j > 0:
             subtract(slice(j - 1, j), slice(j, k))
-        elif j == first:
-            for _ in range(2 if j > 0 else 0):
-                subtract(slice(j), slice(j, j + PANEL))
+        elif j == first:  # A new panel: take the earlier panels out of all its columns, twice.
+            panel = slice(j, j + PANEL)
+            if j > 0:
+                subtract(slice(j), panel)
+                subtract(slice(j), panel)
             before = np.maximum(squares, 1e-300)
-            kept = 1.0 * (squares > SUSPECT * original)[:, j : j + PANEL].all(axis=1)
+            # Starting at 0 forces the second pass, and so the test for dependence.
+            kept = np.where((squares > SUSPECT * original)[:, panel].all(axis=1), 1.0, 0.0)
         else:
             subtract(slice(first, j), column)
             # One pass is enough while the columns, taken together, keep most of their length.

@@ -41,10 +41,11 @@ def ols(
             raise ValueError("Every row has a missing value, so nothing is left to fit.")
         # Zeros stand in for now, so that an error below still names the caller's row.
         design, response = np.where(complete[:, None], design, 0), np.where(complete, response, 0)
-    if labels and not np.isfinite(design).all():
+    if labels:
         for label, column in zip(labels, design.T, strict=True):
             require_finite(column, f"column {label!r} of X")
-    require_finite(design, "X")
+    else:
+        require_finite(design, "X")
     require_finite(response, "y")
     if complete is not None:
         design, response = design[complete], response[complete]
