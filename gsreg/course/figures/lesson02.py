@@ -188,4 +188,4 @@ def adding_shadows() -> Explorer:
         verdict = f"misses ŷ by {miss:.0%} of its length" if miss > 1e-9 else "is exactly ŷ"
         return Picture(figure, f"At {degrees}°, the sum of the two green shadows {verdict}.")
 
-    return Explorer(draw, degrees=slider("angle between columns (°)", 55, 10, 170, 5))
+    return Explorer(draw, degrees=slider("columns apart (°)", 55, 10, 170, 5))

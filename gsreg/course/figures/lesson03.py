@@ -48,8 +48,8 @@ def centring(x: Array, y: Array) -> Picture:
     axes[1].set(xlabel="income minus its mean (francs a year)", ylabel="")
     return Picture(
         figure,
-        "The same households and line, before and after centring income. The line crosses zero "
-        f"on the horizontal axis at a height of {' and then '.join(heights)}.",
+        "The same households and line, before and after centring income. The diamonds mark the "
+        f"intercepts, {' and '.join(heights)}.",
     )
 
 
@@ -111,7 +111,7 @@ def step_by_step() -> Explorer:
     return Explorer(
         draw,
         step=slider("step", 4, 0, len(STEPS) - 1),
-        degrees=slider("angle between columns (°)", 50, 0, 180, 5),
+        degrees=slider("columns apart (°)", 50, 0, 180, 5),
     )
 
 
