@@ -1,8 +1,9 @@
-"""Which tests concern a lesson: for `--lesson 06`, and to share a worker under `--dist loadgroup`.
+"""Which tests run, in what order, and which share a worker under `--dist loadgroup`.
 
 This file is at the root so that it reaches notebooks/ as well as tests/.
 """
 
+import gc
 import re
 from pathlib import Path
 
@@ -10,7 +11,11 @@ import pytest
 
 from gsreg.grading.running.sockets import use_socket_files
 
+# The long tests start first, so that no worker is left with one when the others have finished.
+LONGEST_FIRST = ["site", "browser", "packaging", "released", "notebooks", "grading"]
+
 use_socket_files()
+gc.set_threshold(50_000)  # At the default, a tenth of a worker's time goes on collecting garbage.
 
 
 def pytest_addoption(parser):
@@ -24,6 +29,16 @@ def pytest_collection_modifyitems(config, items):
     for item in items:
         if not item.get_closest_marker("xdist_group"):
             item.add_marker(pytest.mark.xdist_group(group_of(item)))
+    items.sort(key=turn_of)
+
+
+def pytest_collection_finish():
+    gc.freeze()  # The libraries and the tests last as long as the process.
+
+
+def turn_of(item):
+    folder = item.path.parent.name
+    return LONGEST_FIRST.index(folder) if folder in LONGEST_FIRST else len(LONGEST_FIRST)
 
 
 def keep_lesson(lesson, config, items):

@@ -50,7 +50,7 @@ COMMANDS = {
     "lock": ("lab", ["-m", "tools.pins"]),
     "release": ("test", ["-m", "tools.release"]),
 }
-IN_PARALLEL = ["-n", "auto", "--maxprocesses", "4", "--dist", "loadgroup"]
+IN_PARALLEL = ["-n", "auto", "--maxprocesses", "4", "--no-loadscope-reorder"]
 LINTERS = [
     ["-m", "ruff", "check"],
     ["-m", "ruff", "format", "--check"],
@@ -85,6 +85,8 @@ def pytest_arguments(arguments: list[str]) -> list[str]:
     if not arguments:
         # xdist counts physical cores, and would give a small machine one worker.
         os.environ.setdefault("PYTEST_XDIST_AUTO_NUM_WORKERS", str(max(os.cpu_count() or 2, 2)))
+        # The workers fill the cores, so OpenBLAS's threads would only spin and wait.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
         return IN_PARALLEL
     if arguments[0].isdigit():
         return ["--lesson", *arguments]

@@ -121,7 +121,7 @@ def test_command_passes_arguments_and_exit_code(checkout, command, requirement, 
 
 def test_the_whole_suite_runs_in_parallel_and_a_number_picks_a_lesson(checkout):
     (words,) = programs_run(run(checkout, "test"))
-    assert " ".join(words[1:]) == "pytest -n auto --maxprocesses 4 --dist loadgroup"
+    assert " ".join(words[1:]) == "pytest -n auto --maxprocesses 4 --no-loadscope-reorder"
     (words,) = programs_run(run(checkout, "test", "06", "-x"))
     assert " ".join(words[1:]) == "pytest --lesson 06 -x"
 
