@@ -20,7 +20,7 @@ from gsreg.course.symbols import epsilon_i, expectation, i, k, n, total, x_bar, 
 from tests.course.proofs.brute_force import Numbers, array, identity, parsed, skewed_errors, value
 from tests.course.proofs.test_soundness import algebra_alone
 
-CLAIMS = 8
+CLAIMS = 12
 j = sp.Symbol("j", integer=True, positive=True)
 a, sigma = sp.symbols("a sigma", real=True)
 errors, x, s_i = epsilon_i.base, x_i.base, sp.IndexedBase("s", real=True)[i]
@@ -144,7 +144,7 @@ def test_no_verdict_is_wrong(kind):
 def test_the_algebra_is_sound_with_no_counterexample_to_stop_it(kind, monkeypatch):
     monkeypatch.setattr(Examples, "counterexample", algebra_alone)
     monkeypatch.setattr(sp, "simplify", lambda gap: gap)  # It is slow, and is not on trial.
-    outcomes = [outcome(kind, seed) for seed in range(12, 18)]
+    outcomes = [outcome(kind, seed) for seed in range(CLAIMS, CLAIMS + CLAIMS // 2)]
     assert "wrong" not in outcomes and {"proved", "undecided, false"} <= set(outcomes)
 
 

@@ -19,7 +19,7 @@ from gsreg.course.proofs.examples import Examples
 from tests.course.proofs.brute_force import Numbers, array, identity, inverse, parsed, value
 from tests.course.proofs.claims import GIVENS, KINDS
 
-CLAIMS = 24
+CLAIMS = 60
 
 
 def agree(lhs, rhs, numbers):

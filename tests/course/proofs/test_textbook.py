@@ -150,8 +150,10 @@ SUMS = {
     "n - 1": (E(S_yy), (n - 1) * sigma**2, sp.Eq(y_i, alpha + epsilon_i)),
     "unbiased": ([E(a_hat), E(b_hat)], [alpha, slope], LINE),
     "variance of the slope": (var(b_hat), sigma**2 / S_xx, LINE),
+    "variance of the intercept": (var(a_hat), sigma**2 * (1 / n + x_bar**2 / S_xx), LINE),
     "covariance": (E((a_hat - alpha) * (b_hat - slope)), -(sigma**2) * x_bar / S_xx, LINE),
     "expected SSR": (E(total(e_i**2)), (n - 2) * sigma**2, LINE),
+    "variance of a residual": (E(e_i**2), sigma**2 * (1 - h_i), LINE),
     "prediction": (
         E((y_new - a_hat - b_hat * x_i.base[n + 1]) ** 2),
         sigma**2 * (1 + 1 / n + (x_i.base[n + 1] - x_bar) ** 2 / S_xx),
