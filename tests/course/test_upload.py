@@ -19,8 +19,8 @@ from gsreg.course.figures.diagnostics import MOST_POINTS, scatter_plots
 from gsreg.course.figures.own_data import OwnData
 
 
-def uploaded(content, name="mine.csv"):
-    widget = OwnData(load("engel"))
+def uploaded(content, name="mine.csv", in_place_of=None):
+    widget = OwnData(pd.DataFrame(in_place_of))
     file = {"name": name, "type": "", "size": len(content), "content": memoryview(content)}
     widget.upload.value = (file | {"last_modified": pd.Timestamp(0)},)
     return widget
@@ -28,7 +28,7 @@ def uploaded(content, name="mine.csv"):
 
 def test_upload_fits_the_picked_columns():
     text = "town;<b>x</b>;z;y\nA;1,5;1;4\nB;2,5;0;6\nC;;1;7\nD;4,0;1;9\nE;5,0;0;11\n"
-    widget = uploaded(text.encode("utf-16"))
+    widget = uploaded(text.encode("utf-16"), in_place_of=load("engel"))
     np.testing.assert_allclose(widget.fit.params, [1, 2])
     assert "town" in widget.status.value and "4 of 5 rows" in widget.view.value
     assert "<b>" not in widget.view.value

@@ -15,7 +15,7 @@ from tests.oracles import ROOT
 
 def nbval(folder):
     """Run lesson 04 under the project's settings, with the copy of gsreg in this folder."""
-    command = [sys.executable, "-m", "pytest", "-n0", "-p", "no:cacheprovider", LESSONS[4].name]
+    command = [sys.executable, "-m", "pytest", "-x", "-p", "no:cacheprovider", LESSONS[4].name]
     environment = os.environ | {"PYTHONPATH": str(folder)}
     return subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
 
@@ -24,33 +24,28 @@ def test_a_wrong_gsreg_turns_a_notebook_red(tmp_path):
     shutil.copytree(ROOT / "gsreg", tmp_path / "gsreg")
     for file in (ROOT / "pyproject.toml", LESSONS[4]):
         shutil.copy(file, tmp_path)
-    assert nbval(tmp_path).returncode == 0
 
     # Coefficients off by 0.01% raise no error, so only the comparison of outputs can notice.
     with (tmp_path / "gsreg" / "__init__.py").open("a") as package:
         package.write("coefficients = lambda X, y, right=coefficients: right(X, y) * 1.0001\n")
     result = nbval(tmp_path)
     assert result.returncode == 1 and "Cell outputs differ" in result.stdout
+    assert "gsreg.coefficients(" in result.stdout  # It is the first cell to fail.
 
 
-def test_a_second_refresh_changes_nothing(tmp_path):
-    copy = tmp_path / LESSONS[0].name
-    shutil.copy(LESSONS[0], copy)
-    versions = []
-    for _ in range(2):
-        subprocess.run([sys.executable, ROOT / "tools" / "refresh.py", copy], check=True)
-        versions.append(copy.read_bytes())
-    assert versions[0] == versions[1] and b"image/png" in versions[0]
-
-
-def test_refresh_renews_a_lessons_figure_reference(tmp_path):
+def test_refresh_renews_the_figure_reference_and_then_changes_nothing(tmp_path):
     root = copy_project(tmp_path)
     shutil.copytree(ROOT / "tools", root / "tools", ignore=shutil.ignore_patterns("node_modules"))
     reference = root / reference_file(LESSONS[0]).relative_to(ROOT)
     reference.unlink()
-    command = [sys.executable, "tools/refresh.py", f"notebooks/{LESSONS[0].name}"]
-    subprocess.run(command, cwd=root, check=True)
+    lesson = root / "notebooks" / LESSONS[0].name
+    subprocess.run([sys.executable, "tools/refresh.py", lesson], cwd=root, check=True)
     assert not list(differences(load(reference_file(LESSONS[0])), load(reference)))
+
+    copy = tmp_path / "copy.ipynb"
+    shutil.copy(lesson, copy)
+    subprocess.run([sys.executable, "tools/refresh.py", copy], cwd=root, check=True)
+    assert copy.read_bytes() == lesson.read_bytes() and b"image/png" in copy.read_bytes()
 
 
 def group(item):

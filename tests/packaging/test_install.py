@@ -13,9 +13,9 @@ from pathlib import Path
 import pytest
 from jupyterlab.commands import get_app_dir
 
+from tests.oracles import ROOT
 from tests.packaging.lab_server import running_lab
 
-ROOT = Path(__file__).resolve().parents[2]
 LESSONS = [
     path.relative_to(ROOT / "notebooks").as_posix()
     for pattern in ["notebooks/*.ipynb", "notebooks/review/*.ipynb"]

@@ -53,6 +53,8 @@ def belongings(request, tmp_path, monkeypatch):
     with tarfile.open(record.archive_of(request.param)) as archive:
         archive.extractall(tmp_path, filter="data")
     monkeypatch.chdir(tmp_path)
+    # That costs a kernel, and tests/notebooks/test_homework.py does it for the same sources.
+    monkeypatch.setattr("gsreg.grading.running.batch.check_solutions", lambda *_: None)
     return tmp_path
 
 

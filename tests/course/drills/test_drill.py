@@ -1,15 +1,13 @@
 """`drill`, and the notebook that calls it."""
 
 import re
-from pathlib import Path
 
 import nbformat
 import numpy as np
 import pytest
 
 from gsreg.course import drill, drills
-
-ROOT = Path(__file__).parents[3]
+from tests.oracles import ROOT
 
 
 def statements(form):
