@@ -111,6 +111,11 @@ def test_whatever_was_written_is_read_back(tmp_path_factory, typed, delimiter):
     assert read_csv(path) == (rows, delimiter)
 
 
+def test_a_line_with_no_letter_or_digit_is_not_a_student(read):
+    labels, _ = read(b"```\nname,id\n-----,-----\nIda Berg,007\nRaj Rao,20262\n```\n")
+    assert labels == LABELS
+
+
 def test_a_workbook_is_never_written_back_as_csv(tmp_path):
     (tmp_path / "marks.csv").write_bytes(workbook(marks=CLASS))
     with pytest.raises(GradingError, match="is a workbook"):

@@ -95,6 +95,14 @@ def test_a_doubtful_canvas_column_is_asked_for_and_remembered(quiz, hand_in, tmp
     assert [row[-1] for row in table(out / "canvas-grades.csv")[3:5]] == ["2.5", "3,00"]
 
 
+@pytest.mark.parametrize("roster", [CANVAS, MOODLE], ids=["Canvas", "Moodle"])
+@pytest.mark.parametrize("maximum", ["1,000.00", "10 points"])
+def test_a_maximum_that_cannot_be_read_is_refused(quiz, hand_in, tmp_path, roster, maximum):
+    with pytest.raises(CommandError, match=f"points possible as “{maximum}”"):
+        hand_in({"ada.ipynb": quiz.handout}, roster=roster.replace("10.00", f'"{maximum}"'))
+    assert not (tmp_path / "out").exists()
+
+
 def test_work_that_came_by_email_joins_its_students_row(quiz, hand_in):
     hand_in({"lovelaceada_4021_99310_quiz.ipynb": worth(quiz.handout, 1)}, roster=CANVAS)
     emailed = {
