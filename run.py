@@ -63,9 +63,6 @@ def hand_over(arguments: list[str]) -> int:
     """Give the terminal, and Ctrl-C with it, to .venv's Python."""
     command = [str(PYTHON), *arguments]
     os.chdir(ROOT)
-    # To save time the libraries were installed uncompiled. Containers often set this, and Python
-    # would then compile them again in every kernel.
-    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     os.environ["VIRTUAL_ENV"] = str(VENV)
     os.environ["PATH"] = os.pathsep.join([str(PYTHON.parent), *os.get_exec_path()])
     if sys.platform == "win32":  # where exec would return to the prompt at once
@@ -94,6 +91,9 @@ def pytest_arguments(arguments: list[str]) -> list[str]:
 
 
 def main(arguments: list[str]) -> int:
+    # To save time the libraries are installed uncompiled. Containers often set this, and Python
+    # would then compile them again in every kernel.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     command, *rest = arguments or ["--help"]
     if command in ("-h", "--help", "help"):
         print(__doc__)

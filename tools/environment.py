@@ -39,6 +39,14 @@ def install(purpose: str) -> None:
         install_libraries(purpose)
         receipt = {"place": place, "project": project, "purposes": [*purposes, purpose]}
         RECEIPT.write_text(json.dumps(receipt), encoding="utf-8")
+    if purpose == "lab":
+        start_compiling()
+
+
+def start_compiling() -> None:
+    """Let Python compile the first cell's libraries while Jupyter opens and the student reads."""
+    command = [str(PYTHON), "-c", "import gsreg.course.figures.lesson00"]
+    subprocess.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
 
 
 def project_digest() -> str:

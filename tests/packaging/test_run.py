@@ -168,6 +168,18 @@ def test_python_may_keep_the_libraries_that_it_compiles(checkout, monkeypatch):
     assert programs_run(run(checkout, "lab")) == [[0]]
 
 
+def test_a_new_install_compiles_the_first_cells_libraries_unasked(checkout, monkeypatch):
+    monkeypatch.setenv("PYTHONDONTWRITEBYTECODE", "1")
+    (checkout / "gsreg/course/figures").mkdir(parents=True)
+    (checkout / "gsreg/course/figures/lesson00.py").touch()
+    (checkout / "gsreg.py").rename(checkout / "gsreg/__main__.py")
+    run(checkout, "lab")
+    deadline = time.monotonic() + 60
+    while not any(checkout.rglob("lesson00*.pyc")):
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
+
+
 def test_lint_runs_every_linter_and_fails_if_one_does(checkout):
     run(checkout, "lint")
     (checkout / "ruff fails").touch()
