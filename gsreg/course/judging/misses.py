@@ -51,7 +51,7 @@ def near_miss(pairs: Sequence[Pair], subject: str = "Your result") -> str:
     return ""
 
 
-def _agree(a: Array, b: Array) -> bool:
+def _agree(a: Array, b: Array | float) -> bool:
     gap = np.abs(a - b).max()
     return bool(np.isfinite(gap) and gap <= TOLERANCE * np.abs(b).max())
 
