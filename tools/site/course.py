@@ -85,7 +85,8 @@ class Chapter:
     @property
     def exercises(self) -> list[str]:
         """Their ids, in order."""
-        return [id for output in self._outputs() if (id := unsolved_exercise(output))]
+        ids = map(unsolved_exercise, self._outputs())
+        return [id for id in ids if id]
 
     @property
     def live_figures(self) -> int:
@@ -119,18 +120,20 @@ class Course:
         self.review = [_read(path, f"review/{path.stem}") for path in review]
         self.chapters = self.lessons + self.review
         readme = (root / "README.md").read_text(encoding="utf-8")
-        self.repository = Repository(*found.groups()) if (found := _BINDER.search(readme)) else None
+        link = _BINDER.search(readme)
+        self.repository = Repository(*link.groups()) if link else None
         self.docs = docs_by_reader(root)
 
     @property
     def parts(self) -> list[Part]:
         """Those that have a lesson."""
         ends = [first for first, _, _ in PARTS[1:]] + [100]
-        return [
-            Part(name, purpose, lessons)
-            for (first, name, purpose), end in zip(PARTS, ends, strict=True)
-            if (lessons := [each for each in self.lessons if first <= int(each.number) < end])
-        ]
+        parts = []
+        for (first, name, purpose), end in zip(PARTS, ends, strict=True):
+            lessons = [each for each in self.lessons if first <= int(each.number) < end]
+            if lessons:
+                parts.append(Part(name, purpose, lessons))
+        return parts
 
     def question(self, lesson: Chapter) -> str:
         """What a lesson answers, by the map in the first lesson, or else by its own opening."""
@@ -164,7 +167,8 @@ def plain_text(output: NotebookNode) -> str:
 
 def unsolved_exercise(output: NotebookNode) -> str | None:
     """The exercise's id, if this output is the verdict on one that was left blank."""
-    return found[1] if (found := _UNSOLVED.match(plain_text(output))) else None
+    found = _UNSOLVED.match(plain_text(output))
+    return found[1] if found else None
 
 
 def _review_order(path: Path) -> tuple[int, str]:
@@ -178,6 +182,7 @@ def _read(path: Path, place: str) -> Chapter:
     except (ValueError, AttributeError, nbformat.ValidationError) as error:
         raise Problem(f"{path} cannot be read as a notebook: {error}") from error
     first = notebook.cells[0].source if notebook.cells else ""
-    if not (found := re.match(r"# (?:\d\d · )?(.+)\s*(.*)", first)):
+    found = re.match(r"# (?:\d\d · )?(.+)\s*(.*)", first)
+    if not found:
         raise Problem(f"{path} must open with its title, as a heading on the first line.")
     return Chapter(path, place, notebook, found[1].strip(), found[2])

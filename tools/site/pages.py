@@ -64,7 +64,8 @@ def chapter_page(course: Course, chapter: Chapter, pictures: Path) -> NotebookNo
         cells.append(cell)
         if stored:
             real = [output for output in stored if not is_placeholder(output)]
-            cell.outputs = [shown for output in real if (shown := for_the_web(output, pictures))]
+            shown = [for_the_web(output, pictures) for output in real]
+            cell.outputs = [output for output in shown if output]
         if cell.cell_type == "code" and _DRILL.fullmatch(cell.source):
             cell.metadata.setdefault("tags", []).append("remove-input")
         elif not chapter.number and any(map(is_proof, stored)):
@@ -100,7 +101,8 @@ def _put_form(cell: NotebookNode, exercise: Exercise) -> None:
 def _open_card(cells: list[NotebookNode], id: str, opening: str) -> None:
     """Start an exercise's box under its heading, or at its code if another heading comes later."""
     for cell in reversed(cells):
-        if cell.cell_type == "markdown" and (found := re.findall(r"^##+ .*", cell.source, re.M)):
+        found = re.findall(r"^##+ .*", cell.source, re.M)
+        if cell.cell_type == "markdown" and found:
             if re.search(rf"Exercise {re.escape(id)}\b", found[-1]):
                 cell.source = cell.source.replace(found[-1], f"{found[-1]}\n\n{opening}\n")
                 return

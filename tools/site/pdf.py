@@ -38,9 +38,11 @@ def _with_page_numbers(page: Page) -> bytes:
     found = _pages_of_anchors(page.pdf(prefer_css_page_size=True))
     blank.evaluate("style => style.remove()")
     for _ in range(3):
-        page.evaluate(NUMBER, written := found)
+        written = found
+        page.evaluate(NUMBER, written)
         pdf = page.pdf(prefer_css_page_size=True, outline=True, tagged=True)
-        if (found := _pages_of_anchors(pdf)) == written:
+        found = _pages_of_anchors(pdf)
+        if found == written:
             return pdf
     print("The PDF's page numbers did not settle, and some are wrong.", file=sys.stderr)
     return pdf

@@ -128,7 +128,8 @@ def _in_space(ax: Axes, camera: Array, Q: Array, x: Array, y: Array, y_hat: Arra
     arrow(ax, camera @ x, COLUMN, "x", (4, -8))
     arrow(ax, camera @ y_hat, FITTED, "ŷ", (7, -5))
     arrow(ax, camera @ y, DATA, "y", (-5, 9))
-    if norm(e := y - y_hat) > 1e-9:
+    e = y - y_hat
+    if norm(e) > 1e-9:
         arrow(ax, camera @ y, RESIDUAL, tail=camera @ y_hat)
         write(ax, camera @ (y_hat + e / 2), "e", RESIDUAL, (7, 4))
         right_angle(ax, camera @ y_hat, *(0.4 * camera @ v / norm(v) for v in (-y_hat, e)))

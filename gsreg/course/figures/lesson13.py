@@ -34,7 +34,8 @@ def scoreboard(routine: Any, regressors: pd.DataFrame, y: Array, exact: Array) -
     tables = []
 
     def coefficients(*arguments: Any) -> Any:
-        tables.append(table := routine(*arguments))
+        table = routine(*arguments)
+        tables.append(table)
         return table["coef"] if isinstance(table, pd.DataFrame) else table
 
     yours, complaint = attempt(coefficients, regressors, y, shape=exact.shape)

@@ -18,7 +18,9 @@ def cancels(difference: sp.Expr, zeros: Sequence[sp.Expr] = ()) -> bool:
     if difference.has(*UNDEFINED):
         return False
     numerator = sp.numer(lowest_terms(difference))
-    if numerator == 0 or (numerator := lowest_terms(sp.expand(numerator))) == 0:
+    if numerator != 0:
+        numerator = lowest_terms(sp.expand(numerator))
+    if numerator == 0:
         return True
     if not zeros or numerator.has(*UNDEFINED):
         return False

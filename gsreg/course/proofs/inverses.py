@@ -73,8 +73,11 @@ class Inverses:
         """Sherman and Morrison's (A + uv′)⁻¹. As both inverses exist, 1 + v′A⁻¹u is not 0."""
         for word, coefficient in terms.items():
             places = cuts(word, _ONE)
+            if not places:
+                continue
             rest = {other: number for other, number in terms.items() if other != word}
-            if places and (inverse := self._known(rest)):
+            inverse = self._known(rest)
+            if inverse:
                 column: Terms = {word[: places[0]]: coefficient}
                 row: Terms = {word[places[0] :]: _ONE}
                 divisor = 1 + self._trace(self._times(row, inverse, column), _ONE)

@@ -48,7 +48,8 @@ class Matrices:
         return self._without_traces(self._sums.remove(self._without_traces(expression)))
 
     def _without_traces(self, part: sp.Expr) -> sp.Expr:
-        if isinstance(part, sp.Sum) and (traces := as_traces(part)) is not None:
+        traces = as_traces(part) if isinstance(part, sp.Sum) else None
+        if traces is not None:
             return self._without_traces(traces)
         # Inside a sum a trace may depend on the index, so it stays as it is.
         if not part.has(sp.MatrixExpr) or isinstance(part, (*SERIES, *CALCULUS, sp.MatrixExpr)):
@@ -140,7 +141,8 @@ class Matrices:
     def _word_trace(self, word: Word) -> sp.Expr:
         turns = sorted(_turns(word))
         for turn in turns:
-            if turn[0].rows == 1 and (inner := cuts(turn, _ONE)):
+            inner = cuts(turn, _ONE) if turn[0].rows == 1 else []
+            if inner:
                 pieces = turn[: inner[0]], turn[inner[0] :]
                 return sp.Mul(*(self._trace({piece: _ONE}, _ONE) for piece in pieces))
             shorter = self._rules.reduce({turn: _ONE})

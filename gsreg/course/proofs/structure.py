@@ -24,7 +24,8 @@ def parts(expression: sp.Basic) -> Iterator[sp.Basic]:
     """Each distinct subexpression once. A vector's name is not a symbol of its own."""
     seen, waiting = {expression}, [expression]
     while waiting:
-        yield (part := waiting.pop())
+        part = waiting.pop()
+        yield part
         if not isinstance(part, sp.IndexedBase):
             fresh = [arg for arg in dict.fromkeys(part.args) if arg not in seen]
             seen.update(fresh)

@@ -96,9 +96,11 @@ class Sums:
             if (high - low).is_Integer and abs(high - low) <= LONGEST:
                 return self._written_out(term, limits, place)
         for place in range(len(limits)):
-            if (moved := self._from_one(term, limits, place)) is not None:
+            moved = self._from_one(term, limits, place)
+            if moved is not None:
                 return moved
-        if (turned := self._triangle(term, limits)) is not None:
+        turned = self._triangle(term, limits)
+        if turned is not None:
             return turned
         free = not any(_bounds(limit[0], limits) for limit in limits) and len(limits) <= 4
         orders = permutations(limits) if free else [limits]

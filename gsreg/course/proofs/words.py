@@ -40,7 +40,8 @@ def gathered(pairs: list[tuple[Word, sp.Expr]]) -> Terms:
     totals: Terms = {}
     for word, coefficient in pairs:
         totals[word] = totals.get(word, sp.S.Zero) + coefficient
-    return {word: c for word, total in totals.items() if (c := lowest_terms(total)) != 0}
+    lowest = {word: lowest_terms(total) for word, total in totals.items()}
+    return {word: coefficient for word, coefficient in lowest.items() if coefficient != 0}
 
 
 def plus(a: Terms, b: Terms, times: sp.Expr | int = 1) -> Terms:
@@ -76,7 +77,8 @@ class Rules:
         while terms:
             word = max(terms, key=rank)
             coefficient = terms.pop(word)
-            if (shorter := self._rewritten(word)) is None:
+            shorter = self._rewritten(word)
+            if shorter is None:
                 done[word] = coefficient
             else:
                 terms = plus(terms, shorter, coefficient)
@@ -100,7 +102,8 @@ class Rules:
 
     def _rewritten(self, word: Word) -> Terms | None:
         for head, rest in self._rules.items():
-            if (start := _find(head, word)) is not None:
+            start = _find(head, word)
+            if start is not None:
                 return {word[:start] + w + word[start + len(head) :]: c for w, c in rest.items()}
         return None
 
