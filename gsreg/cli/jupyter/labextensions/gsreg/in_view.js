@@ -2,8 +2,6 @@
 
 /** What the course shows: captions, live figures, widgets and verdicts. */
 const OURS = ".tex2jax_ignore, .gsreg-widget, .gsreg-verdict, .gsreg-advice";
-/** Pictures, widgets and formulas take their room in steps, after the cell has finished. */
-const SETTLING_MS = 3000;
 /** Any of these means that the student has taken over. */
 const INPUTS = ["keydown", "pointerdown", "wheel"];
 
@@ -33,7 +31,11 @@ export function keepOutputInView(actions) {
   });
 }
 
-/** Keep a cell's output in view while it settles. Returns what ends that. @param {any} cell */
+/**
+ * Keep a cell's output in view, since pictures, widgets and formulas take their room in steps
+ * after the cell has finished. Returns what ends that.
+ * @param {any} cell
+ */
 function follow(cell) {
   const observer = new ResizeObserver(() => {
     if (!cell.node.querySelector(OURS)) return;
@@ -46,6 +48,5 @@ function follow(cell) {
     if (!hasVerdict && parts[0].offsetHeight > window.innerHeight) parts[0].scrollIntoView();
   });
   observer.observe(cell.node);
-  setTimeout(() => observer.disconnect(), SETTLING_MS);
   return () => observer.disconnect();
 }
