@@ -20,6 +20,7 @@ import psutil
 
 SECONDS = 8.0
 MEGABYTES = 400  # Binder has about 1,000, and a lesson may use 500.
+STOPPING_SECONDS = 1.0  # Work that has not stopped by then is left behind.
 SPELL = 0.5  # Seconds over which sleeping is told from waiting.
 IDLE_SHARE = 0.05  # Work that gets less of the processor than this is taken to be asleep.
 Result = TypeVar("Result")
@@ -89,8 +90,8 @@ def _time_spent() -> Iterator[float]:
 
 def _stop(worker: threading.Thread, outcome: Future) -> None:
     """Raise _Stop inside the worker, again and again, since a bare `except:` may swallow it."""
-    deadline = time.monotonic() + 1
-    while not outcome.done() and worker.is_alive() and time.monotonic() < deadline:
+    clock = _time_spent()
+    while not outcome.done() and worker.is_alive() and next(clock) < STOPPING_SECONDS:
         thread = ctypes.c_ulong(worker.ident or 0)
         ctypes.pythonapi.PyThreadState_SetAsyncExc(thread, ctypes.py_object(_Stop))
         worker.join(0.05)

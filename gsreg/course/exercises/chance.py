@@ -69,11 +69,11 @@ def expect_chance_r_squared(answer: Any, rng: Rng) -> None:
     if recipe and recipe.fault:
         raise Slip(recipe.fault)
     # A loop is too slow to draw them all. If its arithmetic is seen to be right, fewer will do.
-    deadline = time.perf_counter() + SECONDS if recipe else np.inf
+    deadline = time.process_time() + SECONDS if recipe else np.inf
     found = first
     for turn, size in enumerate(BATCHES, 2):
         found = _draws(answer, seed + turn, size, earlier=found)
-        if time.perf_counter() > deadline:
+        if time.process_time() > deadline:
             break
 
 

@@ -110,6 +110,7 @@ class Runner:
         manager.kernel_spec.argv = [sys.executable, "-P", "-c", LAUNCH, "-f", "{connection_file}"]
         executor = _Executor(log=QUIET, timeout=None, iopub_timeout=self.timeout)
         NotebookClient.__init__(executor, notebook, manager)
+        executor.startup_timeout = max(executor.startup_timeout, self.timeout)
         # With no stream class, what is printed goes straight to the null device.
         executor.extra_arguments = [
             "--IPKernelApp.outstream_class=None",
