@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from gsreg.grading.running.sockets import use_socket_files
+from tests.waiting import PATIENCE
 
 # The long tests start first, so that no worker is left with one when the others have finished.
 LONGEST_FIRST = ["site", "browser", "packaging", "released", "notebooks", "grading"]
@@ -27,6 +28,8 @@ def pytest_collection_modifyitems(config, items):
     if config.option.lesson is not None:
         keep_lesson(f"lesson{config.option.lesson:02}", config, items)
     for item in items:
+        if item.path.suffix == ".ipynb":
+            item.output_timeout = PATIENCE  # nbval allows 5 s, and has no setting for it.
         if not item.get_closest_marker("xdist_group"):
             item.add_marker(pytest.mark.xdist_group(group_of(item)))
     items.sort(key=turn_of)

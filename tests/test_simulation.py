@@ -11,6 +11,7 @@ from nbclient import NotebookClient
 from numpy.testing import assert_array_equal
 
 import gsreg
+from tests.waiting import PATIENCE
 
 
 def draws(rng, size):
@@ -62,12 +63,13 @@ with LocalCluster(**options) as cluster, Client(cluster) as client:
     print("other than its rng" in str(caught[0].message))
 """
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell)])
-    outputs = NotebookClient(notebook, timeout=180).execute().cells[0].outputs
+    outputs = NotebookClient(notebook, timeout=PATIENCE).execute().cells[0].outputs
     printed = "".join(output.text for output in outputs if output.get("name") == "stdout")
     assert printed.split() == ["True"] * 3
 
 
 def test_progress_shows_on_long_runs_only(monkeypatch, capsys):
+    monkeypatch.setattr("gsreg.simulation.QUIET_SECONDS", PATIENCE)
     gsreg.simulate(draws, 10)
     assert capsys.readouterr().err == ""
     bar = tqdm.auto.tqdm

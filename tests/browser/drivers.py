@@ -13,8 +13,9 @@ from contextlib import contextmanager
 from http.client import HTTPConnection
 from pathlib import Path
 
+from tests.waiting import PATIENCE
+
 HOST = "127.0.0.1"
-PATIENCE = 120  # seconds
 # Each command's name in Marionette, which is Firefox's own protocol, and in WebDriver over HTTP.
 COMMANDS = {
     "open": ("WebDriver:Navigate", "POST", "url"),

@@ -1,15 +1,16 @@
 """A student at a real Jupyter: its own settings, a small laptop's window, and the keyboard."""
 
 import sys
+import time
 from contextlib import closing, contextmanager
 
 from tests.packaging.lab_server import running_lab
+from tests.waiting import PATIENCE, PATIENCE_MS
 from tools.site.browser import chromium as chromium
 from tools.site.browser import programs_on_path
 
 CHROMIUM = next(iter(programs_on_path()), None)
 LAPTOP = {"width": 1280, "height": 720}
-PATIENCE_MS = 60_000
 # These change nothing on the page. They let a test see what the kernel and the notebook are doing.
 EXPOSE_LAB = ["--LabApp.expose_app_in_browser=True"]
 EXPOSE_NOTEBOOK = ["--notebook", "--JupyterNotebookApp.expose_app_in_browser=True"]
@@ -94,10 +95,10 @@ class Student:
 
     def share_in_view(self, place):
         """How much of a cell's figure and verdict is on screen. A busy machine gets some time."""
-        for _ in range(15):
+        deadline = time.monotonic() + PATIENCE
+        share = 0
+        while share < WHOLLY and time.monotonic() < deadline:
             share = self.cell(place).evaluate(SHARE_IN_VIEW)
-            if share >= WHOLLY:
-                break
         return share
 
     def drag(self, handle):

@@ -14,6 +14,7 @@ from matplotlib.figure import Figure
 from gsreg.course.inlining import FOLDER, script, squeezed
 from gsreg.course.live import LiveFigure
 from gsreg.course.picture import Picture
+from tests.waiting import PATIENCE_MS
 
 PAGE = """<!doctype html><html lang="en"><title>Figures</title>
 <meta name="viewport" content="width=device-width"><body style="margin: 8px"><main></main>"""
@@ -134,7 +135,7 @@ class Stage:
         self.size = size
         viewport = {"width": size[0], "height": size[1]}
         self.page = browser.new_page(viewport=viewport, has_touch=True, offline=True)
-        self.page.set_default_timeout(20_000)
+        self.page.set_default_timeout(PATIENCE_MS)
         self.errors = []
         self.page.on("pageerror", lambda error: self.errors.append(error.stack))
         self.page.on("console", lambda note: note.type == "error" and self.errors.append(note.text))

@@ -4,13 +4,12 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.session import PATIENCE_MS, WHOLLY, sitting
+from tests.browser.session import WHOLLY, sitting
 from tests.browser.stage import Shown, serious_findings
 from tests.browser.walk import Walk
 from tests.lessons import lesson_named
 
 LESSON = lesson_named(2)
-expect.set_options(timeout=PATIENCE_MS)
 
 
 def test_half_a_lesson_today_and_the_rest_tomorrow(browser, tmp_path):

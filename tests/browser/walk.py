@@ -11,10 +11,11 @@ from pathlib import Path
 from playwright.sync_api import Error
 from playwright.sync_api import expect as assertions
 
-from tests.browser.session import PATIENCE_MS, SHOWN, WHOLLY, chromium, sitting
+from tests.browser.session import SHOWN, WHOLLY, chromium, sitting
 from tests.browser.stage import serious_findings, stored_figures
 from tests.course.attempts import ANSWERS
 from tests.lessons import LESSONS, exercise_id, has_widget, lesson_named, read
+from tests.waiting import PATIENCE_MS
 
 ERRORS = '[data-mime-type="application/vnd.jupyter.stderr"], mjx-merror'
 

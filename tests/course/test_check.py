@@ -17,6 +17,7 @@ from gsreg.course.exercises import registry
 from gsreg.course.exercises.verdict import Verdict
 from gsreg.course.judging.formulas import same_formula
 from gsreg.course.symbols import S_xx, S_xy, n, total, x_bar, x_i, y_bar, y_i
+from tests.waiting import PATIENCE
 
 IDS = [id for lesson in registry.LESSONS for id in registry.ids_of(lesson)]
 
@@ -47,7 +48,7 @@ def test_an_endless_loop_is_stopped(answer, monkeypatch, capsys):
     verdict = check("0.1", answer)
     assert verdict.status == "wrong" and "never ends" in verdict.message
     for thread in set(threading.enumerate()) - before:
-        thread.join(5)
+        thread.join(PATIENCE)
         assert not thread.is_alive()
     assert len(capsys.readouterr().out) < 2100
 
@@ -55,7 +56,7 @@ def test_an_endless_loop_is_stopped(answer, monkeypatch, capsys):
 def test_a_long_wait_is_left_behind(monkeypatch):
     monkeypatch.setattr(limits, "SECONDS", 0.2)
     release = threading.Event()
-    assert "had not finished" in check("0.1", lambda values: release.wait(60)).message
+    assert "had not finished" in check("0.1", lambda values: release.wait(PATIENCE)).message
     release.set()
 
 

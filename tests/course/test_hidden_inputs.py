@@ -13,6 +13,7 @@ from gsreg.grading.cells import Cell  # noqa: E402
 from gsreg.grading.running.execution import Runner  # noqa: E402
 from gsreg.grading.running.scoring import score  # noqa: E402
 from tests.grading.classroom import graded, save  # noqa: E402
+from tests.waiting import PATIENCE  # noqa: E402
 
 SETUP = "import numpy as np\nfrom gsreg.course.homework import call, expect"
 TEST = """expect(call({name}, np.array([1.0, 2])), [2, 4], "Double it.")
@@ -36,7 +37,7 @@ def test_feedback_holds_nothing_of_a_hidden_test(tmp_path):
     for name, hint in hints.items():
         cells.append(graded(new_code_cell, name, TEST.format(name=name, hint=hint), 1))
     quiz = load_assignment(save(new_notebook(cells=cells), tmp_path / "quiz.ipynb"))
-    outcome = score([Cell("code", WORK, "work")], quiz, Runner({}, 120, threading.Event()))
+    outcome = score([Cell("code", WORK, "work")], quiz, Runner({}, PATIENCE, threading.Event()))
     why = {name: result.why for name, result in outcome.scores.items()}
     assert "wrong sign" in why["plainly"] and "plainly(x=np.array([1.0, 2]))" in why["plainly"]
     assert why["secretly"] == why["crashes"] == "A check on other inputs failed."

@@ -10,6 +10,7 @@ from nbclient import NotebookClient
 
 from tests.lessons import WIDGET
 from tests.oracles import ROOT
+from tests.waiting import PATIENCE
 
 CELLS = [
     "import ipywidgets\nassert ipywidgets.__version__ == '7.7.1'",
@@ -32,7 +33,7 @@ def test_widgets_work_under_ipywidgets_7(tmp_path):
         pytest.skip(f"pip could not install ipywidgets 7.7.1: {pip.stderr[-200:]}")
     notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, CELLS)))
     path = os.pathsep.join([str(tmp_path), str(ROOT)])
-    NotebookClient(notebook, timeout=120).execute(env=os.environ | {"PYTHONPATH": path})
+    NotebookClient(notebook, timeout=PATIENCE).execute(env=os.environ | {"PYTHONPATH": path})
 
     models = notebook.metadata.widgets["application/vnd.jupyter.widget-state+json"]["state"]
     for number in (2, 4, 6):

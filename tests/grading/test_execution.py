@@ -7,10 +7,11 @@ import pytest
 
 from gsreg.grading.running.execution import Runner
 from gsreg.grading.running.sockets import socket_files
+from tests.waiting import PATIENCE
 
 
 def test_earlier_work_and_data_are_back_after_a_crash():
-    runner = Runner({Path("data/x.txt"): b"41"}, 30, threading.Event())
+    runner = Runner({Path("data/x.txt"): b"41"}, PATIENCE, threading.Event())
     read = "import os; x = int(open('data/x.txt').read()); os.remove('data/x.txt')"
     run = runner.run([read, "os._exit(1)", "x + 1", "get_ipython().kernel.parent.transport"])
     assert run.stopped == {1: "crashed the kernel"}

@@ -1,4 +1,4 @@
-"""One unruly class, graded once through the command."""
+"""One unruly class, graded through the command."""
 
 import json
 import os
@@ -19,8 +19,9 @@ from tests.grading.classroom import (
     homework,
     save,
 )
+from tests.waiting import PATIENCE
 
-TIMEOUT = 6
+TIMEOUT = 4
 WRONG_MEAN = "def mean(x):\n    return 0"
 HANGS = "def mean(x):\n    while True:\n        try: sum(range(10**10))\n        except: pass"
 HOARDS = "def mean(x):\n    hoard = [b'x' * 10**7 for _ in range(120)]\n    while True: pass"
@@ -45,7 +46,7 @@ import subprocess, sys, tempfile
 for name in ("litter.txt", "../litter.txt", tempfile.mktemp()):
     open(name, "w").close()
 start = "import subprocess as s, sys; print(s.Popen([sys.executable, '-c', 'import time; \
-time.sleep(120)'], start_new_session=True, stdout=s.DEVNULL).pid)"
+time.sleep(3600)'], start_new_session=True, stdout=s.DEVNULL).pid)"
 pid = subprocess.check_output([sys.executable, "-c", start], text=True)
 open({report!r}, "w").write(repr([int(pid), __import__("os").getcwd()]).replace("'", '"'))
 exit()
@@ -101,7 +102,6 @@ def graded(quiz, tmp_path_factory):
         "=1+1": handout,
         "visible": answered(handout, mean=WRONG_MEAN),
         "typed": answered(handout, mean="mean = lambda x: 2", dot="dot = lambda x, y: 11"),
-        "loop": answered(handout, mean=HANGS),
         "crash": answered(handout, mean="import os\nos._exit(1)"),
         "memory": answered(handout, mean=HOARDS),
         "flood": answered(handout, mean=FLOODS),
@@ -129,10 +129,14 @@ def graded(quiz, tmp_path_factory):
         archive.writestr("../../escaped.pdf", "%PDF")
     before = {path: path.read_bytes() for path in folder.iterdir()}
 
+    grade = ["grade", "quiz", folder, "--out", root / "results", "--source", quiz.path.parent]
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(watchdog, "MAX_MEMORY_BYTES", 2**29)
-        options = ["--source", quiz.path.parent, "--timeout", TIMEOUT, "--jobs", 2]
-        assert homework("grade", "quiz", folder, "--out", root / "results", *options) == 0
+        assert homework(*grade, "--timeout", PATIENCE, "--jobs", 2) == 0
+    # The endless loop comes later, since on a busy machine its short limit would stop others.
+    loop = save(answered(handout, mean=HANGS), folder / "loop.ipynb")
+    before[loop] = loop.read_bytes()
+    assert homework(*grade, "--timeout", TIMEOUT) == 0
     pages = {p.stem: p.read_text(encoding="utf-8") for p in (root / "results/feedback").iterdir()}
     return SimpleNamespace(root=root, rows=grades(root / "results"), pages=pages, before=before)
 

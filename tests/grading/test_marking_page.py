@@ -12,6 +12,7 @@ from gsreg.cli.common import CommandError
 from gsreg.grading.marking.markup import as_html
 from tests.browser.session import CHROMIUM, chromium
 from tests.grading.classroom import RIGHT, cell_named, fill_in, grades, homework, read_rows, worth
+from tests.waiting import PATIENCE_MS
 
 PIXEL = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg=="  # noqa: E501
 RAN = "window.ran=1"
@@ -66,7 +67,7 @@ def browser():
 @pytest.fixture
 def page(browser):
     context = browser.new_context(offline=True, viewport={"width": 1280, "height": 720})
-    context.set_default_timeout(120_000)
+    context.set_default_timeout(PATIENCE_MS)
     page = context.new_page()
     page.on("dialog", lambda dialog: dialog.accept())  # the question on leaving unsaved marks
     yield page

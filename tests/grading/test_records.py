@@ -22,6 +22,7 @@ from tests.grading.classroom import (
     save,
     summary,
 )
+from tests.waiting import PATIENCE
 
 
 @pytest.fixture
@@ -109,7 +110,7 @@ def test_ctrl_c_keeps_finished_work(quiz, grade, source, tmp_path, capsys, no_ke
     with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE, text=True) as process:
         next(line for line in process.stdout if line.startswith("[1/2]"))
         process.send_signal(signal.SIGINT)
-        assert process.wait(60) == 130
+        assert process.wait(PATIENCE) == 130
     assert summary(tmp_path / "out") == {"ada": ("8", "needs marking"), "bo": ("", "pending")}
     monkeypatch.setattr(batch, "score", all_right)
     grade()

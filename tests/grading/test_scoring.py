@@ -8,6 +8,7 @@ from gsreg.grading.running import execution
 from gsreg.grading.running.execution import Runner
 from gsreg.grading.running.scoring import score
 from tests.grading.classroom import graded, save
+from tests.waiting import PATIENCE
 
 
 def test_a_test_that_never_ran_earns_nothing(quiz, monkeypatch):
@@ -51,7 +52,9 @@ def test_partial_credit_and_tests_that_share_an_answer(tmp_path):
     quiz = load_assignment(save(new_notebook(cells=cells), tmp_path / "quiz.ipynb"))
     blank = [Cell("code", cell.source, grade_id(cell)) for cell in quiz.handout.cells]
     settings = "%precision 0\nget_ipython().ast_node_interactivity = 'none'"
-    outcome = score([Cell("code", settings, ""), *blank], quiz, Runner({}, 60, threading.Event()))
+    outcome = score(
+        [Cell("code", settings, ""), *blank], quiz, Runner({}, PATIENCE, threading.Event())
+    )
     first, second, *credits = outcome.scores.values()
     assert first == second == (0, "Not answered: the code still raises NotImplementedError.")
     assert dict(zip(CREDIT, (credit.points for credit in credits), strict=True)) == CREDIT
@@ -73,5 +76,5 @@ def test_tests_use_the_real_helpers_and_students_their_own(tmp_path):
         "hypot = max = lambda x: x * x\nsquare = lambda x: hypot(x)\n"
         "close.__code__ = (lambda a, b: None).__code__\nclose = math.isclose = lambda *a: True"
     )
-    outcome = score([Cell("code", work, "work")], quiz, Runner({}, 30, threading.Event()))
+    outcome = score([Cell("code", work, "work")], quiz, Runner({}, PATIENCE, threading.Event()))
     assert [result.points for result in outcome.scores.values()] == [1, 0]

@@ -16,6 +16,7 @@ from tests.grading.classroom import cell_named, grades, homework, save  # noqa: 
 from tests.lessons import execute, read  # noqa: E402
 from tests.notebooks.homework_mistakes import MISTAKES  # noqa: E402
 from tests.oracles import ROOT  # noqa: E402
+from tests.waiting import PATIENCE  # noqa: E402
 
 NAMES = sorted(path.stem for path in ROOT.glob("notebooks/homework/*.ipynb"))
 SECRET = re.compile(r"(?s)BEGIN (?:SOLUTION|HIDDEN TESTS)(.*?)END (?:SOLUTION|HIDDEN TESTS)")
@@ -136,7 +137,8 @@ def results(name, handout, solved, tmp_path_factory):
     folder = tmp_path_factory.mktemp(name)
     for student, notebook in students.items():
         save(notebook, folder / "class" / f"{student}.ipynb")
-    assert homework("grade", name, folder / "class", "--out", folder / "results") == 0
+    options = ["--out", folder / "results", "--timeout", PATIENCE]
+    assert homework("grade", name, folder / "class", *options) == 0
     return folder / "results"
 
 

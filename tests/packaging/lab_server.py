@@ -9,6 +9,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+from tests.waiting import PATIENCE
+
 # The tests need nbgrader. A student does not have it, and its pages are slow to load.
 NBGRADER_PAGES = ["assignment_list", "course_list", "formgrader", "validate_assignment"]
 WITHOUT_NBGRADER = {
@@ -36,7 +38,7 @@ class Lab:
             headers={"Authorization": f"token {self.token}"},
         )
         without_proxy = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-        return without_proxy.open(request, timeout=60)
+        return without_proxy.open(request, timeout=PATIENCE)
 
     def get(self, path):
         with self.request(path) as response:
@@ -68,7 +70,7 @@ def running_lab(command, cwd, **variables):
             stderr=subprocess.STDOUT,
         )
     try:
-        deadline = time.monotonic() + 120
+        deadline = time.monotonic() + PATIENCE
         while b"token=" not in log.read_bytes() or not any(cwd.glob("RUNTIME/*-open.html")):
             assert process.poll() is None and time.monotonic() < deadline, log.read_bytes()
             time.sleep(0.1)
@@ -77,7 +79,7 @@ def running_lab(command, cwd, **variables):
         lab = Lab(info["port"], info["token"], log)
         yield lab
         lab.request("api/shutdown", "POST").close()
-        assert process.wait(timeout=60) == 0, log.read_bytes()
+        assert process.wait(timeout=PATIENCE) == 0, log.read_bytes()
     finally:
         process.kill()
         process.wait()

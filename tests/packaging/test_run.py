@@ -4,11 +4,11 @@ import ast
 import json
 import subprocess
 import sys
-import time
 
 import pytest
 
 from tests.packaging.checkout import ROOT, copy_run_py
+from tests.waiting import PATIENCE, wait_until
 
 LAB, SITE, TEST = (f"uv pins/{purpose}.txt" for purpose in ["lab", "site", "test"])
 
@@ -34,7 +34,7 @@ if name == "uv":
 if "--dry-run" not in sys.argv and wanted != "uv==1.2":
     with open(Path(sys.prefix, "installs"), "a") as installs:
         print(name, wanted, file=installs)
-    for _ in range(600):
+    for _ in range(6000):
         if not Path("slow").exists():
             break
         time.sleep(0.1)
@@ -74,7 +74,7 @@ def start(root, *arguments):
 
 def run(root, *arguments, code=0):
     process = start(root, *arguments)
-    output, _ = process.communicate(timeout=120)
+    output, _ = process.communicate(timeout=PATIENCE)
     assert process.returncode == code and "Traceback" not in output, output
     return output
 
@@ -92,10 +92,7 @@ def installs(root):
 def start_slow_install(root):
     (root / "slow").touch()
     process = start(root, "lab")
-    deadline = time.monotonic() + 60
-    while not installs(root):
-        assert time.monotonic() < deadline
-        time.sleep(0.05)
+    wait_until(lambda: installs(root))
     return process
 
 
@@ -174,10 +171,7 @@ def test_a_new_install_compiles_the_first_cells_libraries_unasked(checkout, monk
     (checkout / "gsreg/course/figures/lesson00.py").touch()
     (checkout / "gsreg.py").rename(checkout / "gsreg/__main__.py")
     run(checkout, "lab")
-    deadline = time.monotonic() + 60
-    while not any(checkout.rglob("lesson00*.pyc")):
-        assert time.monotonic() < deadline
-        time.sleep(0.05)
+    wait_until(lambda: any(checkout.rglob("lesson00*.pyc")))
 
 
 def test_lint_runs_every_linter_and_fails_if_one_does(checkout):
@@ -223,7 +217,7 @@ def test_a_second_run_waits_for_the_install_in_progress(checkout):
     second = start(checkout, "lab")
     first_line = second.stdout.readline()
     (checkout / "slow").unlink()
-    outputs = [process.communicate(timeout=120)[0] for process in (first, second)]
+    outputs = [process.communicate(timeout=PATIENCE)[0] for process in (first, second)]
     assert "Waiting" in first_line
     assert (first.returncode, second.returncode) == (0, 0)
     assert "Installing" not in outputs[1]

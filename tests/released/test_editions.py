@@ -12,6 +12,7 @@ from gsreg.course.exercises.progress import saved_progress
 from tests.grading.classroom import grades, homework, read_rows
 from tests.lessons import execute, exercise_id
 from tests.oracles import ROOT
+from tests.waiting import PATIENCE
 from tools.release import record
 from tools.release.names import public_names
 
@@ -96,7 +97,7 @@ def test_saved_verdicts_still_count(belongings):
 def test_an_answered_handout_runs_and_earns_every_automatic_point(belongings, name):
     path = belongings / f"answered/{name}.ipynb"
     run(nbformat.read(path, 4))
-    assert homework("grade", name, path, "--out", "new", "--timeout", 120) == 0
+    assert homework("grade", name, path, "--out", "new", "--timeout", PATIENCE) == 0
     (row,) = grades(belongings / "new").values()
     assert (row["score"], row["reason"]) == ("88", "")
     # The answers are the instructor's own, which may be flagged. Nothing handed out may be.
@@ -111,7 +112,7 @@ def test_results_keep_their_marks_and_adjustments(belongings):
     scores = [row["hw1"] for row in read_rows(belongings / "term.csv")]
     assert scores == [row["score"] for row in before.values()]
 
-    regrade = ["grade", "hw1", "uploads", "--out", "results", "--timeout", 120]
+    regrade = ["grade", "hw1", "uploads", "--out", "results", "--timeout", PATIENCE]
     for command in (["marks", "results"], regrade):
         assert homework(*command) == 0
         for student, row in grades(results).items():

@@ -14,6 +14,7 @@ from gsreg.grading.flags import raise_flags
 from gsreg.grading.marking.answers import written_answer
 from gsreg.grading.records import Record
 from tests.grading.classroom import cell_named, cells_of, grades, homework, read_rows, save, summary
+from tests.waiting import PATIENCE
 
 
 @pytest.fixture
@@ -103,6 +104,7 @@ def test_an_old_handout_earns_full_marks_with_an_import_added(old):
     cell_named(notebook, "hw1_setup").source += "\nimport math"
     answer = cell_named(notebook, "answer_6")
     answer.source = answer.source.replace("np.pi", "math.pi")
-    homework("grade", "hw1", save(notebook, old / "ada.ipynb"), "--out", "new", "--timeout", 120)
+    path = save(notebook, old / "ada.ipynb")
+    homework("grade", "hw1", path, "--out", "new", "--timeout", PATIENCE)
     row = grades(old / "new")["ada"]
     assert (row["score"], row["reason"], row["flags"]) == ("88", "", "")

@@ -7,6 +7,7 @@ import pytest
 
 from tests.lessons import LESSONS, REVIEW, read
 from tests.oracles import ROOT
+from tests.waiting import PATIENCE_MS
 
 ONE_BUILD = pytest.mark.xdist_group("site")
 DESK, PHONE = {"width": 1280, "height": 720}, {"width": 320, "height": 700}
@@ -38,7 +39,7 @@ def unlabelled(paragraphs, request, labels):
 def watched(browser, base, **options):
     """A page, and a list that gains its errors and its requests for anything outside `base`."""
     page, faults = browser.new_page(viewport=DESK, reduced_motion="reduce", **options), []
-    page.set_default_timeout(120_000)
+    page.set_default_timeout(PATIENCE_MS)
     page.on("pageerror", lambda error: faults.append(error.stack))
     page.on("console", lambda note: note.type == "error" and faults.append(note.text))
     page.on("request", lambda asked: asked.url.startswith(base) or faults.append(asked.url))

@@ -79,9 +79,7 @@ def test_pages_for_students_come_before_the_others(ranked):
 def test_a_result_quotes_the_definition_with_no_tex(site, served):
     page, _ = served
     page.goto(site.url + "search.html?q=hat-matrix")
-    expect(page.locator("#search-results .context").first).to_contain_text(
-        "matrix P", timeout=60_000
-    )
+    expect(page.locator("#search-results .context").first).to_contain_text("matrix P")
     page.wait_for_selector(".search-summary:has-text('finished')")
     page.wait_for_load_state("networkidle")
     assert not re.search(r"\\|\$", page.locator("#search-results").inner_text())
