@@ -28,77 +28,21 @@ def add_parser(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]"
     homework.set_defaults(run=_run)
     actions = homework.add_subparsers(metavar="ACTION", required=True)
 
-    release = actions.add_parser(
-        "release",
-        help="write the student versions",
-        description="Write every assignment without its solutions, rubric and hidden tests.",
-    )
-    release.set_defaults(action=_release)
-    release.add_argument("out", type=Path, metavar="OUT", help="the folder to write them to")
-
-    grade = actions.add_parser(
-        "grade",
-        help="grade a class",
-        description="Grade a class. Run it again to count written marks or late submissions. "
-        "Students' code runs with your rights.",
-    )
-    grade.set_defaults(action=_grade)
-    grade.add_argument("assignment", metavar="ASSIGNMENT", help="its name, such as hw1")
-    grade.add_argument(
-        "submissions",
-        type=Path,
-        metavar="SUBMISSIONS",
-        help="a course site's download, or a folder or zip with a file or folder each",
-    )
-    grade.add_argument(
-        "--out", type=Path, required=True, metavar="RESULTS", help="the folder for the results"
-    )
-    grade.add_argument(
-        "--roster",
-        type=Path,
-        metavar="FILE",
-        help="Canvas's gradebook export, Moodle's grading worksheet, or a class list",
-    )
-    grade.add_argument(
-        "--column", metavar="TITLE", help="the assignment's title in Canvas (default: guessed)"
-    )
-    grade.add_argument(
-        "--layout", choices=LAYOUTS, help="how SUBMISSIONS is laid out (default: guessed)"
-    )
-    grade.add_argument(
-        "--timeout",
-        type=_positive_integer,
-        default=30,
-        metavar="SECONDS",
-        help="how long one cell may run (default: %(default)s)",
-    )
-    grade.add_argument(
-        "--jobs",
-        type=_positive_integer,
-        metavar="N",
-        help="how many notebooks run at once (default: one for each core and 2 GB of memory)",
-    )
-
-    grade.add_argument(
-        "--prefer",
-        action="append",
-        default=[],
-        metavar="PATH",
-        help="grade this notebook of a student's several; repeat it for other students",
-    )
-    grade.add_argument(
-        "--overwrite-site",
-        action="store_true",
-        help="replace grades that were entered on Canvas or Moodle (default: keep them)",
-    )
-
-    for parser in (release, grade):
-        parser.add_argument(
-            "--source",
-            type=Path,
-            metavar="DIR",
-            help="a folder of your own nbgrader source notebooks (default: the bundled ones)",
+    _add_release(
+        actions.add_parser(
+            "release",
+            help="write the student versions",
+            description="Write every assignment without its solutions, rubric and hidden tests.",
         )
+    )
+    _add_grade(
+        actions.add_parser(
+            "grade",
+            help="grade a class",
+            description="Grade a class. Run it again to count written marks or late submissions. "
+            "Students' code runs with your rights.",
+        )
+    )
     _add_marks(
         actions.add_parser(
             "marks",
@@ -129,6 +73,73 @@ def add_parser(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]"
         )
     )
     quiz.add_parser(actions)
+
+
+def _add_release(parser: argparse.ArgumentParser) -> None:
+    parser.set_defaults(action=_release)
+    parser.add_argument("out", type=Path, metavar="OUT", help="the folder to write them to")
+    _add_source(parser)
+
+
+def _add_grade(parser: argparse.ArgumentParser) -> None:
+    parser.set_defaults(action=_grade)
+    parser.add_argument("assignment", metavar="ASSIGNMENT", help="its name, such as hw1")
+    parser.add_argument(
+        "submissions",
+        type=Path,
+        metavar="SUBMISSIONS",
+        help="a course site's download, or a folder or zip with a file or folder each",
+    )
+    parser.add_argument(
+        "--out", type=Path, required=True, metavar="RESULTS", help="the folder for the results"
+    )
+    parser.add_argument(
+        "--roster",
+        type=Path,
+        metavar="FILE",
+        help="Canvas's gradebook export, Moodle's grading worksheet, or a class list",
+    )
+    parser.add_argument(
+        "--column", metavar="TITLE", help="the assignment's title in Canvas (default: guessed)"
+    )
+    parser.add_argument(
+        "--layout", choices=LAYOUTS, help="how SUBMISSIONS is laid out (default: guessed)"
+    )
+    parser.add_argument(
+        "--timeout",
+        type=_positive_integer,
+        default=30,
+        metavar="SECONDS",
+        help="how long one cell may run (default: %(default)s)",
+    )
+    parser.add_argument(
+        "--jobs",
+        type=_positive_integer,
+        metavar="N",
+        help="how many notebooks run at once (default: one for each core and 2 GB of memory)",
+    )
+    parser.add_argument(
+        "--prefer",
+        action="append",
+        default=[],
+        metavar="PATH",
+        help="grade this notebook of a student's several; repeat it for other students",
+    )
+    parser.add_argument(
+        "--overwrite-site",
+        action="store_true",
+        help="replace grades that were entered on Canvas or Moodle (default: keep them)",
+    )
+    _add_source(parser)
+
+
+def _add_source(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--source",
+        type=Path,
+        metavar="DIR",
+        help="a folder of your own nbgrader source notebooks (default: the bundled ones)",
+    )
 
 
 def _add_marks(parser: argparse.ArgumentParser) -> None:

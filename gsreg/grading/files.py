@@ -50,6 +50,11 @@ def as_text(text: str) -> str:
     return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
 
 
+def from_text(cell: str) -> str:
+    """Undo the guard of `as_text`."""
+    return cell.removeprefix("'")
+
+
 def csv_bytes(rows: Iterable[Iterable[str]], delimiter: str = ",") -> bytes:
     text = io.StringIO()
     csv.writer(text, delimiter=delimiter).writerows(rows)

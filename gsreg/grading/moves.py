@@ -7,7 +7,7 @@ from typing import NamedTuple
 from gsreg.grading import GradingError
 from gsreg.grading.decisions import Decision
 from gsreg.grading.exports.gradebook import COLUMNS, GRADES, Grade
-from gsreg.grading.files import number, read_csv
+from gsreg.grading.files import from_text, number, read_csv
 from gsreg.grading.records import remembered
 from gsreg.grading.wording import some
 
@@ -40,7 +40,7 @@ def _from_gradebook(path: Path) -> dict[str, Given]:
         numbers = {name: number(text) for name, text in row.items() if name not in COLUMNS}
         points = {name: value for name, value in numbers.items() if value is not None}
         if score is not None:
-            label = row.get("student", "").removeprefix("'")
+            label = from_text(row.get("student", ""))
             given[label] = Given(score, row.get("status") == "graded", points)
     return given
 

@@ -83,15 +83,7 @@ def write_report(
     report.decisions += moves.moves(earlier, given)
     log(results, report.decisions)
 
-    write_feedback(results / "feedback", report.grades, assignment)
-    handed_in = [grade.record for grade in report.grades if grade.record.cells]
-    try:
-        _rewrite(results / GRADES, grades_csv(report.grades, assignment), report)
-        _remember_for_term(results, report.grades)
-    finally:
-        sheet.add_rows(handed_in, assignment.written)
-    write_page(results, handed_in, assignment, sheet, flags, read_manifest(results)["token"])
-    write_summary(results, report.grades, assignment)
+    _write_own_files(results, report, assignment, sheet, flags)
     update_manifest(results, written=written)
     files: dict[str, bytes] = {}
     for site in (for_canvas, for_moodle):
@@ -139,6 +131,25 @@ def _compare_with_site(report: Report, site: SiteGrades, earlier: dict[str, move
         site.settle(grade, earlier.get(student))
         report.decisions += [Decision(student, remark) for remark in grade.remarks]
     report.notices += site.notices()
+
+
+def _write_own_files(
+    results: Path,
+    report: Report,
+    assignment: Assignment,
+    sheet: MarkSheet,
+    flags: dict[str, list[str]],
+) -> None:
+    """What is written whether or not there is a course site."""
+    write_feedback(results / "feedback", report.grades, assignment)
+    handed_in = [grade.record for grade in report.grades if grade.record.cells]
+    try:
+        _rewrite(results / GRADES, grades_csv(report.grades, assignment), report)
+        _remember_for_term(results, report.grades)
+    finally:
+        sheet.add_rows(handed_in, assignment.written)
+    write_page(results, handed_in, assignment, sheet, flags, read_manifest(results)["token"])
+    write_summary(results, report.grades, assignment)
 
 
 def _remember_for_term(results: Path, grades: list[Grade]) -> None:

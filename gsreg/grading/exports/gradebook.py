@@ -31,6 +31,7 @@ class Grade:
     flags: list[str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)  # on what the site holds; not for the student
     on_site: dict[Person, float | str] = field(default_factory=dict)  # points, or EXCUSED
+    has_void_adjustment: bool = False
 
     def count(
         self, assignment: Assignment, sheet: MarkSheet, adjustments: list[Adjustment]
@@ -39,6 +40,7 @@ class Grade:
             fault = adjustment.fault(assignment)
             if fault:
                 self.faults.append(f"{VOID_ADJUSTMENT}: {fault}.")
+                self.has_void_adjustment = True
                 continue
             self.adjustments.append(adjustment)
             if adjustment.action in ("set", "excuse") and adjustment.work not in ("", self.work):
@@ -104,8 +106,7 @@ class Grade:
     @property
     def final_score(self) -> float | None:
         """What may go to the course site."""
-        doubtful = any(fault.startswith(VOID_ADJUSTMENT) for fault in self.faults)
-        return self.score if self.status == "graded" and not doubtful else None
+        return self.score if self.status == "graded" and not self.has_void_adjustment else None
 
     @property
     def notes(self) -> list[str]:

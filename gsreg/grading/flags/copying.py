@@ -30,6 +30,10 @@ ALIKE = 0.8  # the share of their runs that two answers have in common
 MIN_TOKENS = 40  # there are few ways to write anything shorter
 MIN_WORDS = 25
 ENOUGH_TOKENS = 150  # in all the alike answers of two students
+FEW_STUDENTS = 4  # an answer is rare if no more wrote it, or no more than this share of the class:
+FEW_OF_CLASS = 1 / 20
+MOST = 0.5  # of the long answers, if they are rare
+ALL = 0.95  # of all the code, rare or not
 SECRET_MARKER = re.compile(r"BEGIN (SOLUTION|HIDDEN TESTS|MARK SCHEME)")
 _TOKEN = re.compile(
     r'''(?s:#[^\n]*|""".*?"""|\'\'\'.*?\'\'\')|("[^"\n]*"|'[^'\n]*'|\.?[^\W\d]\w*|\d[\w.]*|\S)'''
@@ -113,17 +117,19 @@ def _similar_code(notebooks: list[dict[int, Answer]]) -> NDArray[np.bool_]:
         answers = [notebook.get(place, Answer()) for notebook in notebooks]
         sizes = np.array([answer.size for answer in answers])
         alike = _overlap(answers) >= ALIKE
-        tokens = alike * np.minimum.outer(sizes, sizes)
-        long = tokens * (tokens >= MIN_TOKENS)
+        tokens = np.where(alike, np.minimum.outer(sizes, sizes), 0)
+        long = np.where(tokens >= MIN_TOKENS, tokens, 0)
         # What many students wrote is the natural answer, or came from a lesson.
-        rare = alike.sum(axis=1) <= max(4, count / 20)
+        rare = alike.sum(axis=1) <= max(FEW_STUDENTS, FEW_OF_CLASS * count)
         shared += tokens
         shared_long += long
-        unusual += long * np.logical_and.outer(rare, rare)
+        unusual += np.where(np.logical_and.outer(rare, rare), long, 0)
         total += sizes
-        total_long += sizes * (sizes >= MIN_TOKENS)
-    mostly = unusual >= np.maximum(ENOUGH_TOKENS, np.minimum.outer(total_long, total_long) / 2)
-    wholly = (shared_long >= ENOUGH_TOKENS) & (shared >= np.maximum.outer(total, total) * 0.95)
+        total_long += np.where(sizes >= MIN_TOKENS, sizes, 0)
+    shorter = np.minimum.outer(total_long, total_long)
+    longer = np.maximum.outer(total, total)
+    mostly = (unusual >= ENOUGH_TOKENS) & (unusual >= MOST * shorter)
+    wholly = (shared_long >= ENOUGH_TOKENS) & (shared >= ALL * longer)
     return mostly | wholly
 
 

@@ -22,6 +22,11 @@ MAX_NOTEBOOK_BYTES = 20 * 1024**2
 MAX_CELLS = 5000
 PICTURE_TYPES = ("image/png", "image/jpeg", "image/gif", "image/webp", "image/bmp", "image/svg+xml")
 LATE = "Canvas marks it as late."
+# Shares of an assignment's text. Students delete some of it, and assignments have some in common.
+MOST_TEXT = 0.5
+CONVINCING_TEXT = 0.8
+CLEAR_LEAD = 0.25
+FEW_CELLS = 0.25  # of the cells that have a grade id
 
 
 class Unusable(Exception):
@@ -60,7 +65,7 @@ def choose_notebook(
         notes.append(note.rstrip())
     if chosen.owner.late:
         notes.append(LATE)
-    if _share_of_text(assignment, chosen.cells) < 0.5:
+    if _share_of_text(assignment, chosen.cells) < MOST_TEXT:
         notes.append(f"Most of the text of {assignment.name} is missing: is this the right file?")
 
     is_preferred = chosen.file.path in preferences.paths
@@ -176,14 +181,14 @@ def _is_sealed(cell: Any, source: str) -> bool:
 
 def _check_assignment(cells: list[Cell], assignment: Assignment, others: list[Assignment]) -> None:
     # Assignments often share grade ids, so their text has the last word.
-    if _share_of_text(assignment, cells) < 0.8:
+    share = _share_of_text(assignment, cells)
+    if share < CONVINCING_TEXT:
         closest = max([assignment, *others], key=lambda other: _share_of_text(other, cells))
-        margin = _share_of_text(closest, cells) - _share_of_text(assignment, cells)
-        if margin > 0.25:
+        if _share_of_text(closest, cells) - share > CLEAR_LEAD:
             raise Unusable(f"is the wrong assignment: {closest.name}, not {assignment.name}")
     places = set(match_cells(cells, assignment))
     named = {i for i, cell in enumerate(assignment.handout.cells) if "nbgrader" in cell.metadata}
-    if len(places & named) < len(named) / 4 and _share_of_text(assignment, cells) < 0.5:
+    if len(places & named) < FEW_CELLS * len(named) and share < MOST_TEXT:
         raise Unusable(f"is the wrong assignment: it lacks the cells of {assignment.name}")
 
 

@@ -9,6 +9,7 @@ from gsreg.grading.assignment import Assignment
 from gsreg.grading.files import (
     as_text,
     csv_bytes,
+    from_text,
     number,
     read_csv,
     regional_delimiter,
@@ -79,7 +80,8 @@ class Adjustments:
             if not any(row.values()):
                 continue
             id, _, work = row["id"].partition("-")
-            name, amount = row["student"].removeprefix("'"), number(row["amount"])
+            name = from_text(row["student"])
+            amount = number(row["amount"])
             # A name that was typed comes first; the id is for one that Excel has mangled.
             student = labels.get(name) or by_id.get(id)
             if not student and work == NO_WORK:
@@ -89,7 +91,7 @@ class Adjustments:
                     "" if row["problem"].casefold() == TOTAL else row["problem"],
                     row["action"].casefold(),
                     float("nan") if amount is None else amount,
-                    row["reason"].removeprefix("'"),
+                    from_text(row["reason"]),
                     work,
                 )
             )

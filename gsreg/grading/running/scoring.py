@@ -18,9 +18,11 @@ from gsreg.grading.cells import Cell
 from gsreg.grading.running.execution import Run, Runner
 from gsreg.grading.running.helpers import guarded
 from gsreg.grading.running.restore import Step, altered_cells, restore
+from gsreg.grading.running.watchdog import TIMED_OUT
 from gsreg.grading.syntax import statements, walk
 
 MAX_MESSAGE_LENGTH = 1000
+MOST_NOTES = 5
 UNANSWERED = "NotImplementedError"
 NOT_ANSWERED = "Not answered: the code still raises NotImplementedError."
 IMPOSSIBLE_CREDIT = "The test gave no possible number of points, so it earns none."
@@ -52,7 +54,7 @@ def check_solutions(assignment: Assignment, runner: Runner) -> None:
         if _points(problem, run, position) < problem.points:
             faults = [run.stopped.get(i) or _describe(run.error(i)) for i in range(position + 1)]
             cause = next(filter(None, faults), "the test's last line gives partial credit")
-            advice = " Try a longer --timeout." if cause.startswith("timed out") else ""
+            advice = " Try a longer --timeout." if cause.startswith(TIMED_OUT) else ""
             raise GradingError(
                 f"Nothing was graded: the solutions in {assignment.path} fail {problem.name} "
                 f"on this machine ({cause}).{advice}"
@@ -85,8 +87,8 @@ def score(cells: list[Cell], assignment: Assignment, runner: Runner) -> Outcome:
         why[at] = "\n".join([*causes, _explain(visible, at, work)])
 
     notes = [faults[at] for at in sorted(faults)]
-    if len(notes) > 5:
-        notes[5:] = [f"{len(notes) - 5} more cells went wrong."]
+    if len(notes) > MOST_NOTES:
+        notes[MOST_NOTES:] = [f"{len(notes) - MOST_NOTES} more cells went wrong."]
     unfinished = len(run.outputs | run.stopped) < len(steps)
     if unfinished:
         notes.append("The notebook ran out of time before its last cells.")

@@ -10,6 +10,7 @@ from pathlib import Path
 import psutil
 
 MAX_MEMORY_BYTES = 2 * 1024**3
+TIMED_OUT = "timed out"
 
 
 class Watchdog(threading.Thread):
@@ -41,7 +42,7 @@ class Watchdog(threading.Thread):
             if self._memory() > MAX_MEMORY_BYTES:
                 self.verdict = f"used more than {MAX_MEMORY_BYTES / 1024**3:g} GB of memory"
             elif time.monotonic() > self._deadline:
-                self.verdict = f"timed out after {self._allowed} s"
+                self.verdict = f"{TIMED_OUT} after {self._allowed} s"
         self._kill_family()
 
     def _memory(self) -> int:

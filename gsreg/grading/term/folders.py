@@ -6,7 +6,7 @@ from typing import Any
 from gsreg.grading import GradingError
 from gsreg.grading.class_list import ROSTER
 from gsreg.grading.exports.gradebook import EXCUSED, GRADES, LEFT_OVER, VOID_ADJUSTMENT
-from gsreg.grading.files import file_hash, read_csv
+from gsreg.grading.files import file_hash, from_text, read_csv
 from gsreg.grading.intake.roster import read_roster, read_table
 from gsreg.grading.marking.adjustments import ADJUSTMENTS
 from gsreg.grading.marking.sheet import MARKS
@@ -31,7 +31,7 @@ def read_folder(folder: Path, notices: list[str]) -> tuple[dict[str, float], lis
     for cells in rows:
         row = dict(zip(header, cells, strict=True))
         maximum[assignment] = float(row["max_score"])
-        label = row["student"].removeprefix("'")
+        label = from_text(row["student"])
         name, key = identity(label)
         people = manifest.get("people", {}).get(row["student"], [(name, lasting([key]))])
         on_site = manifest.get("on_site", {}).get(row["student"], [None] * len(people))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from gsreg.grading import GradingError
 from gsreg.grading.decisions import Decision
 from gsreg.grading.exports.gradebook import EXCUSED
-from gsreg.grading.files import number, read_sheet
+from gsreg.grading.files import from_text, number, read_sheet
 from gsreg.grading.intake.names import spellings, words
 from gsreg.grading.intake.roster import HEADINGS, MAX_ROSTER_BYTES, read_roster
 from gsreg.grading.term.students import Result, Student, lasting
@@ -105,7 +105,7 @@ def _score_columns(header: list[str], path: Path) -> list[Column]:
 def _student(header: list[str], row: list[str], path: Path) -> Student:
     """The student's columns are read as a roster's."""
     columns = [at for at, heading in enumerate(header) if _is_identity(heading)]
-    cells = [row[at].removeprefix("'") for at in columns]
+    cells = [from_text(row[at]) for at in columns]
     if not any(words(cell) for cell in cells):
         raise GradingError(f"A row of {path} names no student: {', '.join(filter(None, row))}")
     [person] = read_roster([[header[at] for at in columns], cells], "").people
