@@ -6,6 +6,7 @@ calamine sets aside a sheet's whole rectangle, and makes a copy of each repeated
 import re
 import struct
 import zipfile
+from collections.abc import Iterator
 
 from .grid import check_cells, check_size, is_too_sparse
 
@@ -20,14 +21,15 @@ ODS_SPACES = re.compile(rb"""text:c\s*=\s*["'](\d{1,18})""")
 UNPACKED = "Unpacked, the workbook"
 
 
+def sheets_xml(archive: zipfile.ZipFile) -> Iterator[bytes]:
+    return (archive.read(name) for name in archive.namelist() if name.startswith("xl/worksheets/"))
+
+
 def check_xlsx(archive: zipfile.ZipFile) -> None:
     names = archive.namelist()
     shared = archive.read("xl/sharedStrings.xml") if "xl/sharedStrings.xml" in names else b""
     lengths = dict(enumerate(map(len, shared.split(b"<si>")[1:])))
-    for name in names:
-        if not name.startswith("xl/worksheets/"):
-            continue
-        xml = archive.read(name)
+    for xml in sheets_xml(archive):
         check_size(sum(lengths.get(int(use[1]), 0) for use in XLSX_SHARED.finditer(xml)), UNPACKED)
         columns = set()
         rows = 0

@@ -15,6 +15,8 @@ RULE = re.compile(r"[-–—=_ ]*")  # a line drawn under the names
 EUROSTAT_CORNER = re.compile(
     r"(?i)[\w,]*(geo|time)\w*\\\w+|[\w,]+\\(geo|time)\w*"
 )  # such as unit,geo\time
+CORNER_ROWS = 10  # in which to look for it
+LEGEND_WIDTH = 2  # a code and its meaning
 
 
 def split_table(grid: Grid, reading: Reading) -> tuple[list[str], Grid]:
@@ -23,7 +25,8 @@ def split_table(grid: Grid, reading: Reading) -> tuple[list[str], Grid]:
         raise ValueError("The file is empty.")
     if grid.sep == " ":
         _drop_label_of_names(grid[:SAMPLE_ROWS])
-    reading.is_eurostat = any(EUROSTAT_CORNER.fullmatch(str(cell)) for cell in grid.cells[:10, 0])
+    corner = grid.cells[:CORNER_ROWS, 0]
+    reading.is_eurostat = any(EUROSTAT_CORNER.fullmatch(str(cell)) for cell in corner)
 
     if reading.header_line == 0:
         header = [""] * grid.cells.shape[1]
@@ -55,7 +58,7 @@ def _header_row(grid: Grid, reading: Reading) -> int:
         top = grid[:SAMPLE_ROWS]
         # Under a short table, a legend would hide which columns are in use.
         above = top[: start_of_legend(top, reading)]
-        is_wider_than_legend = len(above.filled_cells(-1)) > 2
+        is_wider_than_legend = len(above.filled_cells(-1)) > LEGEND_WIDTH
         return find_header(above if is_wider_than_legend else top, reading)
     if reading.header_line not in grid.lines:
         raise ValueError(f"header_line={reading.header_line!r} is not a line with anything on it.")

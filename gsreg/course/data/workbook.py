@@ -9,7 +9,7 @@ from itertools import islice
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from .decoding import clean
-from .extent import UNPACKED, check_ods, check_xls, check_xlsx
+from .extent import UNPACKED, check_ods, check_xls, check_xlsx, sheets_xml
 from .formats import DAMAGE, ZIP
 from .grid import SAMPLE_ROWS, Grid, Row, check_size
 from .options import Reading
@@ -64,12 +64,8 @@ def _inspect_archive(content: bytes, reading: Reading) -> None:
             _note_errors(archive, reading.notes)
 
 
-def _sheets_xml(archive: zipfile.ZipFile) -> Iterator[bytes]:
-    return (archive.read(name) for name in archive.namelist() if name.startswith("xl/worksheets/"))
-
-
 def _note_errors(archive: zipfile.ZipFile, notes: list[str]) -> None:
-    for xml in _sheets_xml(archive):
+    for xml in sheets_xml(archive):
         error = ERROR_CELL.search(xml)
         if error:
             notes.append(f"Errors such as #REF!, as in cell {error[1].decode()}, count as missing.")
@@ -77,7 +73,7 @@ def _note_errors(archive: zipfile.ZipFile, notes: list[str]) -> None:
 
 
 def _note_formulas(archive: zipfile.ZipFile, notes: list[str]) -> None:
-    for xml in _sheets_xml(archive):
+    for xml in sheets_xml(archive):
         formula = FORMULA_WITHOUT_VALUE.search(xml) if b"</f>" in xml else None
         if formula:
             notes.append(

@@ -21,6 +21,7 @@ RIVAL = "#E69F00"
 GUIDE = "#888888"
 
 ONES = r"$\mathbf{1}$"  # Bold, so that the vector is not taken for the number.
+NEGLIGIBLE = 1e-9  # A length or a spread below this is rounding error, and is shown as none.
 
 
 def canvas(panels: int = 1, height: float = 3.8, **options: Any) -> tuple[Figure, Any]:
@@ -69,7 +70,7 @@ def arrow(
     ax: Axes, tip: Any, colour: str, name: str = "", offset: Any = (6, 6), tail: Any = (0, 0)
 ) -> None:
     """A vector, with its name `offset` points from its tip."""
-    if np.linalg.norm(np.subtract(tip, tail)) > 1e-9:
+    if np.linalg.norm(np.subtract(tip, tail)) > NEGLIGIBLE:
         style = {"arrowstyle": "-|>", "color": colour, "lw": 2, "shrinkA": 0, "shrinkB": 0}
         ax.annotate("", tip, tail, arrowprops=style, annotation_clip=False).set_in_layout(False)
     write(ax, tip, name, colour, offset)

@@ -13,6 +13,7 @@ from gsreg.course.figures.drawing import (
     DATA,
     FITTED,
     GUIDE,
+    NEGLIGIBLE,
     ONES,
     RESIDUAL,
     RIVAL,
@@ -98,7 +99,7 @@ def _three_observations(y2: float, turn: int, height: int) -> Picture:
     label(left, "Three points", "x", "y")
     _in_space(right, camera, basis.Q, x, y, y_hat)
     y_hat_text, e_text = (", ".join(f"{v:z.2f}" for v in vector) for vector in (y_hat, e))
-    ending = "y lies in the plane" if norm(e) < 1e-9 else "e is perpendicular to the plane"
+    ending = "y lies in the plane" if norm(e) < NEGLIGIBLE else "e is perpendicular to the plane"
     return Picture(figure, f"ŷ = ({y_hat_text}) and e = ({e_text}): {ending}.")
 
 
@@ -129,7 +130,7 @@ def _in_space(ax: Axes, camera: Array, Q: Array, x: Array, y: Array, y_hat: Arra
     arrow(ax, camera @ y_hat, FITTED, "ŷ", (7, -5))
     arrow(ax, camera @ y, DATA, "y", (-5, 9))
     e = y - y_hat
-    if norm(e) > 1e-9:
+    if norm(e) > NEGLIGIBLE:
         arrow(ax, camera @ y, RESIDUAL, tail=camera @ y_hat)
         write(ax, camera @ (y_hat + e / 2), "e", RESIDUAL, (7, 4))
         right_angle(ax, camera @ y_hat, *(0.4 * camera @ v / norm(v) for v in (-y_hat, e)))
@@ -190,7 +191,7 @@ def _adding_shadows(degrees: int) -> Picture:
         ax.plot([], color=colour, lw=2, label=name)
     figure.legend(loc="outside lower center", ncols=3, frameon=False)
     miss = norm(added - target) / norm(target)
-    verdict = f"misses ŷ by {miss:.0%} of its length" if miss > 1e-9 else "is exactly ŷ"
+    verdict = f"misses ŷ by {miss:.0%} of its length" if miss > NEGLIGIBLE else "is exactly ŷ"
     return Picture(figure, f"At {degrees}°, the sum of the two green shadows {verdict}.")
 
 

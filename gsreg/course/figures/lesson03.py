@@ -12,6 +12,7 @@ from gsreg.course.figures.drawing import (
     COLUMN,
     FITTED,
     GUIDE,
+    NEGLIGIBLE,
     ONES,
     Picture,
     arrow,
@@ -63,7 +64,7 @@ def centring(x: Array, y: Array) -> Picture:
 def _one_step(step: int, degrees: int) -> Picture:
     first, second = np.array([2.0, 0]), 2.5 * direction(degrees)
     shadow, v2 = second * [1, 0], second * [0, 1]
-    nothing_left = abs(v2[1]) < 1e-9
+    nothing_left = abs(v2[1]) < NEGLIGIBLE
     figure, ax = canvas()
     geometry(ax, f"Step {step}. {STEPS[step]}", (-3, 3.2), (-1.1, 2.9))
     arrow(ax, second, COLUMN, "X₂", (6 if degrees <= 90 else -6, 9))

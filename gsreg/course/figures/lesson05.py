@@ -39,6 +39,8 @@ AXES = {
     "capital": "capital ($ million)",
 }
 
+ROUNDING = 1e-6  # An entry of a student's Q′Q or Q′X may be out by this much.
+
 
 def pairs(firms: pd.DataFrame) -> Picture:
     """Each pair of Grunfeld's three variables."""
@@ -179,13 +181,18 @@ def your_directions(gram_schmidt: Any) -> Explorer:
         if Q is None:
             return Picture(figure, complaint)
         Q = Q.clip(-1e100, 1e100)
-        tables, told = (Q.T @ Q, Q.T @ X), []
-        wrong = [np.abs(tables[0] - np.eye(k)) > 1e-6, np.abs(np.tril(tables[1], -1)) > 1e-6]
-        wrong[1] |= np.diag(np.diag(tables[1]) <= 0)
+        R = Q.T @ X
+        tables = [Q.T @ Q, R]
+        not_identity = np.abs(Q.T @ Q - np.eye(k)) > ROUNDING
+        not_triangular = np.abs(np.tril(R, -1)) > ROUNDING
+        not_positive = np.diag(np.diag(R) <= 0)
+        wrong = [not_identity, not_triangular | not_positive]
+        told = []
         for ax, table, marked, name in zip(axes, tables, wrong, ("Q′Q", "Q′X"), strict=True):
             for (i, j), entry in np.ndenumerate(table):
-                colour = RESIDUAL if marked[i, j] else GUIDE if abs(entry) > 1e-6 else "white"
-                ax.bar(j + 1, 0.94, 0.96, i + 0.53, color=colour, alpha=0.2 + 0.4 * marked[i, j])
+                shade = GUIDE if abs(entry) > ROUNDING else "white"
+                colour, alpha = (RESIDUAL, 0.6) if marked[i, j] else (shade, 0.2)
+                ax.bar(j + 1, 0.94, 0.96, i + 0.53, color=colour, alpha=alpha)
                 write(ax, (j + 1, i + 1), f"{round(entry, 2):z.3g}", DATA, size=10)
             if marked.any():
                 i, j = np.argwhere(marked.T)[0][::-1] + 1

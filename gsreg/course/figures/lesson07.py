@@ -14,6 +14,7 @@ from gsreg.course.figures.drawing import (
     DATA,
     FITTED,
     GUIDE,
+    NEGLIGIBLE,
     RESIDUAL,
     RIVAL,
     Picture,
@@ -214,7 +215,7 @@ def your_bootstrap(bootstrap_responses: Any, x: Array, y: Array) -> Explorer:
         dots(right, np.arange(1, m + 1), slopes, FITTED)
         if np.abs(slopes - fit.params[1]).max() > 0.15:
             right.autoscale(axis="y")
-        if slopes.std() < 1e-9:
+        if slopes.std() < NEGLIGIBLE:
             return Picture(figure, f"All {m} of your surveys have the same slope, {slopes[0]:.3g}.")
         told = f"average {slopes.mean():.3g}, with standard deviation {slopes.std():.2g}"
         return Picture(figure, f"The slopes of your {m} surveys {told}.")

@@ -125,7 +125,8 @@ def change_of_units(regressors: pd.DataFrame, y: Array) -> Explorer:
         ax.plot(places[rank:], powers[rank:], "x", color=RESIDUAL, mew=2, label="taken for zero")
         ax.axhline(cut_off, color=GUIDE, ls="--", lw=1, label="the cut-off of lstsq")
         ax.set(ylim=(-17, 1), yticks=range(-16, 1, 4), xticks=places)
-        title = f"GNP in units of {10 ** (6 - power):,} dollar{'s' * (power < 6)}"
+        dollars = 10 ** (6 - power)
+        title = f"GNP in units of {dollars:,} {'dollar' if dollars == 1 else 'dollars'}"
         label(ax, title, "singular value", "log₁₀ of its share of the largest")
         figure.legend(loc="outside lower center", ncols=3, frameon=False, fontsize=9)
         return Picture(

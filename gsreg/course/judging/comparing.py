@@ -13,6 +13,7 @@ from gsreg.course.judging.faults import Mismatch, Slips, Wrong, quoted, require,
 from gsreg.inputs import Array
 
 FALSE_ALARM = 1e-7  # The chance that a test of a distribution refuses a correct simulation.
+NEARLY_ZERO = 1e-12  # The rounding allowed where the right answer is 0.
 
 
 def numbers(answer: Any, shape: tuple[int, ...] | None = None) -> Array:
@@ -106,7 +107,7 @@ def parts(answer: Any, *names: str) -> list[Any]:
 
 def close(a: Any, b: Any, tolerance: float = 1e-7) -> bool:
     """Equal but for rounding, relative to the largest entry of b."""
-    return bool(np.abs(np.subtract(a, b)).max() <= tolerance * np.abs(b).max() + 1e-12)
+    return bool(np.abs(np.subtract(a, b)).max() <= tolerance * np.abs(b).max() + NEARLY_ZERO)
 
 
 def expect(answer: Any, right: Any, fault: str, slips: Slips = (), tolerance: float = 1e-7) -> None:

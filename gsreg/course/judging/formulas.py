@@ -19,6 +19,11 @@ from gsreg.course.judging.misses import Pair, near_miss
 
 Case = dict[str, Any]  # A number for each symbol's name, and a list for each vector's.
 
+# A float such as 1/3 is forgiven its rounding, also where the right value is 0.
+RELATIVE_ROUNDING = 1e-12
+ABSOLUTE_ROUNDING = 1e-14
+NO_CHANGE = 1e-9  # From one row to the next.
+
 # The tiny case that a wrong formula is shown. No two of its means, sums or sizes are alike.
 TINY_VECTORS = {"x": [1, 2, 6], "y": [2, 4, 15], "z": [5, 1, 6]}
 TINY_NUMBERS = (3, 5, 2, 7)
@@ -144,7 +149,8 @@ def same_formula(answer: sp.Expr, right: Any) -> bool:
             require(
                 found.is_number, f"SymPy cannot work out {quoted(found)}. Write it more simply."
             )
-            if not found.is_finite or abs(found - wanted) > 1e-12 * abs(wanted) + 1e-14:
+            allowed = RELATIVE_ROUNDING * abs(wanted) + ABSOLUTE_ROUNDING
+            if not found.is_finite or abs(found - wanted) > allowed:
                 return False
     return True
 
@@ -192,7 +198,7 @@ def _changes_with_row(formula: sp.Expr, case: Case) -> bool:
     first = value(formula, case | {"i": sp.Integer(1)})
     second = value(formula, case | {"i": sp.Integer(2)})
     gap = abs(first - second).evalf()
-    return bool(gap.is_real and gap > 1e-9)
+    return bool(gap.is_real and gap > NO_CHANGE)
 
 
 def _tiny_case(formula: sp.Expr, right: sp.Expr, tell: bool) -> str:

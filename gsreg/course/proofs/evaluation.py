@@ -14,6 +14,8 @@ from gsreg.course.proofs.givens import Givens
 from gsreg.course.proofs.structure import CALCULUS, SERIES, assembled, unknowns
 
 LARGEST = 2000  # Terms of a sum, entries of a matrix, or an exponent.
+DIGITS = 60  # To which an irrational number is worked out.
+TOO_SMALL = 1e-40  # To be told from zero, with twenty of those digits to spare.
 _FROM_ZERO = "The rows and columns of a matrix count from 0, so row i of X is X[i - 1, :]."
 Indices = dict[sp.Symbol, sp.Integer]
 
@@ -128,12 +130,12 @@ def is_zero(number: sp.Expr) -> bool:
     if not number.is_number:
         raise Unknown
     try:
-        size = abs(number.evalf(60, strict=True))
+        size = abs(number.evalf(DIGITS, strict=True))
     except PrecisionExhausted:
         return True
     if not size.is_Number:
         raise Unknown
-    return bool(size < 1e-40)
+    return bool(size < TOO_SMALL)
 
 
 def _check_power(base: sp.Expr, exponent: sp.Expr) -> None:

@@ -1,5 +1,6 @@
 """Turn the arguments of `verify` into a claim made of exact expressions."""
 
+import sys
 from collections.abc import Sequence
 from typing import Any
 
@@ -149,7 +150,8 @@ def _ready(expression: sp.Expr) -> sp.Expr:
 
 def _as_typed(decimal: sp.Float) -> str:
     """The shortest decimal that gives this float. SymPy's own may be finer than Python's."""
-    is_double = decimal._prec <= 53 and (decimal.is_zero or 1e-300 < abs(decimal) < 1e300)
+    in_range = decimal.is_zero or sys.float_info.min < abs(decimal) < sys.float_info.max
+    is_double = in_range and decimal._prec <= sys.float_info.mant_dig
     return repr(float(decimal)) if is_double else str(decimal)
 
 
