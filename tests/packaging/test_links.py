@@ -78,6 +78,20 @@ def test_links_can_name_a_tag(tmp_path):
     assert (result.returncode, after) == (0, AFTER.replace("/HEAD?", "/v1.2.0?"))
 
 
+@pytest.mark.parametrize(
+    ("earlier", "arguments", "ref"),
+    [
+        ("Owner/My.Repo/autumn", [], "autumn"),
+        ("owner/my.repo/autumn", ["HEAD"], "HEAD"),
+        ("forked/from/autumn", [], "HEAD"),
+    ],
+)
+def test_a_repositorys_tag_stays_until_another_is_named(tmp_path, earlier, arguments, ref):
+    before = AFTER.replace("owner/my.repo/HEAD", earlier)
+    result, after = links(tmp_path, before, "owner/my.repo", *arguments)
+    assert (result.returncode, after) == (0, AFTER.replace("/HEAD?", f"/{ref}?"))
+
+
 @pytest.mark.parametrize("ref", ["", "..", "autumn term", "v1)", "a/b", "\\1"])
 def test_a_ref_that_would_break_a_link_is_refused(tmp_path, ref):
     result, after = links(tmp_path, BEFORE, "a/b", ref)

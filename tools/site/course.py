@@ -7,6 +7,7 @@ from pathlib import Path
 import nbformat
 from nbformat import NotebookNode
 
+from tools.links import BINDER_LINK
 from tools.site import Problem
 
 # Each part's first lesson, its name, and what it is for.
@@ -25,7 +26,6 @@ REVIEW = {
     "glossary": "Our words, the textbooks' words, and where to read on.",
 }
 READERS = ["For students", "For instructors", "For maintainers"]
-_BINDER = re.compile(r"<!-- binder -->(?:(?!<!--).)*?/v2/gh/([\w-]+/[\w.-]+)/([\w.-]+)\?", re.S)
 _UNSOLVED = re.compile(r"○ Exercise (\d+\.\d+):")
 
 
@@ -120,7 +120,7 @@ class Course:
         self.review = [_read(path, f"review/{path.stem}") for path in review]
         self.chapters = self.lessons + self.review
         readme = (root / "README.md").read_text(encoding="utf-8")
-        link = _BINDER.search(readme)
+        link = BINDER_LINK.search(readme)
         self.repository = Repository(*link.groups()) if link else None
         self.docs = docs_by_reader(root)
 
