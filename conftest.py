@@ -45,11 +45,12 @@ def turn_of(item):
 
 
 def keep_lesson(lesson, config, items):
-    others = [item for item in items if not is_quick_test_of(lesson, item)]
-    if len(others) == len(items):
+    kept = {item for item in items if is_quick_test_of(lesson, item)}
+    if not kept:
         raise pytest.UsageError(f"No test concerns {lesson}. Is there such a lesson?")
-    config.hook.pytest_deselected(items=others)
-    items[:] = [item for item in items if is_quick_test_of(lesson, item)]
+    kept |= {item for item in items if item.get_closest_marker("every_lesson")}
+    config.hook.pytest_deselected(items=[item for item in items if item not in kept])
+    items[:] = [item for item in items if item in kept]
 
 
 def is_quick_test_of(lesson, item):

@@ -14,6 +14,7 @@ from tests.lessons import execute, exercise_id
 from tests.oracles import ROOT
 from tests.waiting import PATIENCE
 from tools.release import record
+from tools.release.__main__ import check_version
 from tools.release.names import public_names
 
 VERSION = record.version_of(ROOT)
@@ -59,6 +60,7 @@ def belongings(request, tmp_path, monkeypatch):
     return tmp_path
 
 
+@pytest.mark.every_lesson
 def test_nothing_released_changes_without_a_record():
     if ".dev" in VERSION:
         assert VERSION.partition(".dev")[0] not in RECORDED, "That version is released already."
@@ -74,6 +76,16 @@ def test_nothing_released_changes_without_a_record():
 def test_the_comparison_with_a_record_can_fail():
     changed = record.changes_since("0.2.0")
     assert {"00_start_here.ipynb", "gsreg.course.steps"} <= set(changed)
+
+
+@pytest.mark.parametrize(
+    ("version", "cause"), [("0.2.0", "recorded already"), ("0.2.1", "comes before"), ("1", "1.2.0")]
+)
+def test_a_release_needs_a_new_and_later_version(version, cause):
+    with pytest.raises(SystemExit, match=cause):
+        check_version(version, is_past=False)
+    check_version("0.2.1", is_past=True)
+    check_version("100.0.0", is_past=False)
 
 
 @pytest.mark.parametrize("version", RECORDED)

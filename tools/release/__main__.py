@@ -67,6 +67,21 @@ def write(path: Path, text: str) -> None:
     path.write_text(text, encoding="utf-8", newline="\n")
 
 
+def check_version(version: str, is_past: bool) -> None:
+    if not re.fullmatch(r"\d+\.\d+\.\d+", version):
+        sys.exit(f"Expected a version such as 1.2.0, got {version!r}.")
+    advice = "Name the next version: python3 run.py release VERSION"
+    if record.archive_of(version).exists():
+        sys.exit(f"{version} is recorded already, and a record is never replaced. {advice}")
+    newest = max(record.recorded_hashes(), key=numbers_of)
+    if not is_past and numbers_of(version) < numbers_of(newest):
+        sys.exit(f"{version} comes before {newest}, which is recorded. {advice}")
+
+
+def numbers_of(version: str) -> list[int]:
+    return [int(part) for part in version.split(".")]
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="run.py release", description=__doc__)
     parser.add_argument("version", nargs="?", help="default: that of pyproject.toml, without .dev")
@@ -76,13 +91,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         checkout = export(options.commit, Path(scratch, "checkout")) if options.commit else ROOT
         version = options.version or record.version_of(checkout).partition(".dev")[0]
-        if not re.fullmatch(r"\d+\.\d+\.\d+", version):
-            sys.exit(f"Expected a version such as 1.2.0, got {version!r}.")
-        if record.archive_of(version).exists():
-            sys.exit(
-                f"{version} is recorded already, and a record is never replaced. "
-                "Name the next version: python3 run.py release VERSION"
-            )
+        check_version(version, is_past=bool(options.commit))
         folder = Path(scratch, "belongings")
         folder.mkdir()
         record_all(version, checkout, folder)
