@@ -11,7 +11,7 @@ For maintainers:
   test [LESSON]           run the tests and the notebooks: all, or one lesson's, such as 06
   test ARGUMENTS          run pytest with these arguments
   lint                    check style and types
-  refresh [NOTEBOOK ...]  execute the notebooks and store their outputs
+  refresh [NOTEBOOK ...]  execute the notebooks and store their outputs: all, or such as 06
   diff [ARGUMENTS]        git diff, with notebooks as plain text
   benchmark [NAME ...]    measure speed and memory
   animation               record the README's animation
@@ -104,15 +104,23 @@ def main(arguments: list[str]) -> int:
         if command == "test":
             rest = pytest_arguments(rest)
         return hand_over(start + rest)
-    if command == "lint" and not rest:
+    if command == "lint":
+        if rest:
+            return misused("lint takes no arguments")
         install("test")
         return lint()
     if command == "diff":
         return git_diff(rest)
-    if command == "links" and len(rest) in (1, 2):
+    if command == "links":
+        if len(rest) not in (1, 2) or rest[0].startswith("-"):
+            return misused("links takes OWNER/REPO, and a tag if you want one")
         write_links(*rest)
         return 0
-    print(f"run.py: cannot understand `{' '.join(arguments)}`.\n\n{__doc__}", file=sys.stderr)
+    return misused(f"there is no command `{command}`")
+
+
+def misused(cause: str) -> int:
+    print(f"{__doc__}\nrun.py: {cause}.", file=sys.stderr)
     return 2
 
 

@@ -1,15 +1,17 @@
-"""Run notebooks and store clean outputs: python3 run.py refresh [NOTEBOOK ...]
+"""Run notebooks and store clean outputs.
 
 A lesson's figure references are renewed with it. A second run changes nothing but the outputs
 of timing cells.
 """
 
+import argparse
 import subprocess
 import sys
 from pathlib import Path
 
 import nbformat
 from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError
 
 from gsreg.grading.running.sockets import use_socket_files
 
@@ -24,7 +26,7 @@ METADATA = {
 def refresh(path: Path) -> None:
     """Execute one notebook. It is rewritten only if every cell ran."""
     notebook = nbformat.read(path, as_version=4)
-    NotebookClient(
+    client = NotebookClient(
         notebook,
         timeout=120,
         kernel_name="python3",
@@ -32,7 +34,14 @@ def refresh(path: Path) -> None:
         store_widget_state=False,
         coalesce_streams=True,
         resources={"metadata": {"path": path.parent}},
-    ).execute()
+    )
+    try:
+        client.execute()
+    except CellExecutionError as error:
+        sys.exit(
+            f"Code cell {client.code_cells_executed} of {path.name} raised "
+            f"{error.ename}: {error.evalue}\nThe notebook was not changed."
+        )
     notebook.metadata.pop("widgets", None)  # GitHub will not render incomplete widget state.
     notebook.metadata.update(METADATA)
     for cell in notebook.cells:
@@ -50,19 +59,29 @@ def renew_references(path: Path) -> None:
             sys.exit(f"The figure references of {path.name} were not renewed.")
 
 
-def main(arguments: list[str]) -> None:
-    """Refresh the named notebooks, or all of them."""
-    use_socket_files()
-    everything = [*NOTEBOOKS.glob("*.ipynb"), *NOTEBOOKS.glob("[!.]*/*.ipynb")]
-    paths = list(map(Path, arguments)) or sorted(everything)
-    missing = [str(path) for path in paths if not path.is_file()]
-    if missing:
-        sys.exit(f"No such notebook: {', '.join(missing)}")
+def notebook_named(name: str) -> Path:
+    """A lesson's number, or a path."""
+    paths = NOTEBOOKS.glob(f"{name.zfill(2)}_*.ipynb") if name.isdigit() else [Path(name)]
     for path in paths:
+        if path.is_file() and path.suffix == ".ipynb":
+            return path
+    raise argparse.ArgumentTypeError(
+        f"no such notebook: {name}. Give a lesson's number, or a path from the top of the clone."
+    )
+
+
+def main() -> None:
+    """Refresh the named notebooks, or all of them."""
+    parser = argparse.ArgumentParser(prog="run.py refresh", description=__doc__)
+    about = "a lesson's number, such as 06, or a path from the top of the clone (default: all)"
+    parser.add_argument("paths", metavar="NOTEBOOK", nargs="*", type=notebook_named, help=about)
+    everything = [*NOTEBOOKS.glob("*.ipynb"), *NOTEBOOKS.glob("[!.]*/*.ipynb")]
+    use_socket_files()
+    for path in parser.parse_args().paths or sorted(everything):
         print(path.name, flush=True)
         refresh(path)
         renew_references(path)
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:])
+    main()

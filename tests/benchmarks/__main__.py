@@ -1,9 +1,9 @@
-"""python3 run.py benchmark [NAME ...] prints the tables of docs/performance.md."""
+"""Print the tables of docs/performance.md."""
 
+import argparse
 import importlib
 import os
 import platform
-import sys
 
 import numpy as np
 
@@ -19,11 +19,14 @@ NAMES = [
     "install",
 ]
 
-unknown = set(sys.argv[1:]) - set(NAMES)
+parser = argparse.ArgumentParser(prog="run.py benchmark", description=__doc__)
+parser.add_argument("names", metavar="NAME", nargs="*", help=f"{', '.join(NAMES)} (default: all)")
+names = parser.parse_args().names or NAMES
+unknown = set(names) - set(NAMES)
 if unknown:
-    sys.exit(f"Unknown benchmark {', '.join(sorted(unknown))}. Choose from {', '.join(NAMES)}.")
+    parser.error(f"unknown: {', '.join(sorted(unknown))}. Choose from {', '.join(NAMES)}.")
 machine = f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores"
 print(f"{machine}, Python {platform.python_version()}, NumPy {np.__version__}\n")
-for name in sys.argv[1:] or NAMES:
+for name in names:
     print(f"## {name}\n")
     importlib.import_module(f"tests.benchmarks.{name}").main()

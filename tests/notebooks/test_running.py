@@ -1,16 +1,20 @@
 """The checks on the notebooks can fail, and refreshing is repeatable."""
 
+import argparse
 import os
 import shutil
 import subprocess
 import sys
 
+import nbformat
 import pytest
+from nbformat.v4 import new_code_cell, new_notebook
 
 from tests.benchmarks.faults import copy_project
 from tests.lessons import LESSONS
 from tests.notebooks.figures import differences, load, reference_file
 from tests.oracles import ROOT
+from tools.refresh import notebook_named, refresh
 
 
 def nbval(folder):
@@ -39,13 +43,28 @@ def test_refresh_renews_the_figure_reference_and_then_changes_nothing(tmp_path):
     reference = root / reference_file(LESSONS[0]).relative_to(ROOT)
     reference.unlink()
     lesson = root / "notebooks" / LESSONS[0].name
-    subprocess.run([sys.executable, "tools/refresh.py", lesson], cwd=root, check=True)
+    subprocess.run([sys.executable, "tools/refresh.py", "00"], cwd=root, check=True)
     assert not list(differences(load(reference_file(LESSONS[0])), load(reference)))
 
     copy = tmp_path / "copy.ipynb"
     shutil.copy(lesson, copy)
     subprocess.run([sys.executable, "tools/refresh.py", copy], cwd=root, check=True)
     assert copy.read_bytes() == lesson.read_bytes() and b"image/png" in copy.read_bytes()
+
+
+def test_refresh_names_a_failing_cell_and_leaves_the_notebook_alone(tmp_path):
+    path = tmp_path / "broken.ipynb"
+    nbformat.write(new_notebook(cells=[new_code_cell("1"), new_code_cell("1 / 0")]), path)
+    before = path.read_bytes()
+    with pytest.raises(SystemExit, match="Code cell 2 of broken.ipynb raised ZeroDivisionError"):
+        refresh(path)
+    assert path.read_bytes() == before
+
+
+@pytest.mark.parametrize("name", ["99", "missing.ipynb", __file__], ids=["number", "path", "kind"])
+def test_refresh_takes_only_a_notebook(name):
+    with pytest.raises(argparse.ArgumentTypeError, match="no such notebook"):
+        notebook_named(name)
 
 
 def group(item):

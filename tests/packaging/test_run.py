@@ -262,9 +262,19 @@ def test_the_users_own_venv_is_left_alone(checkout):
     assert [path.name for path in (checkout / ".venv").iterdir()] == ["mine"]
 
 
-@pytest.mark.parametrize(("arguments", "code"), [([], 0), (["labs"], 2), (["links"], 2)])
-def test_usage_is_printed_without_installing(checkout, arguments, code):
-    assert "usage: python3 run.py" in run(checkout, *arguments, code=code)
+@pytest.mark.parametrize(
+    ("arguments", "code", "cause"),
+    [
+        ([], 0, ""),
+        (["labs"], 2, "no command `labs`"),
+        (["links"], 2, "links takes OWNER/REPO"),
+        (["links", "--help"], 2, "links takes OWNER/REPO"),
+        (["lint", "--fix"], 2, "lint takes no arguments"),
+    ],
+)
+def test_usage_is_printed_without_installing(checkout, arguments, code, cause):
+    output = run(checkout, *arguments, code=code)
+    assert "usage: python3 run.py" in output and cause in output
     assert not (checkout / ".venv").exists()
 
 
