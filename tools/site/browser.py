@@ -11,6 +11,11 @@ from tools.site import Problem
 
 PROGRAMS = ["chromium", "chromium-browser", "google-chrome"]
 NO_GPU = ["--disable-gpu", "--disable-software-rasterizer"]  # Imitating one is slow.
+# Each new page would spend a second on the menus of an address bar that nobody sees. This flag
+# replaces Playwright's, so it also turns off what would use the network or delay input.
+UNWANTED = ["WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "PaintHolding", "MediaRouter"]
+UNWANTED += ["OptimizationHints", "NetworkTimeServiceQuerying", "PreconnectToSearch", "AimEnabled"]
+FLAGS = [*NO_GPU, f"--disable-features={','.join(UNWANTED)}"]
 # Chrome and Edge in their usual places, and then the browser that Playwright can download.
 CHANNELS = ["chrome", "msedge", None]
 
@@ -32,7 +37,7 @@ def chromium() -> Iterator[Browser]:
     with sync_playwright() as playwright:
         for way in ways + [{"channel": channel} for channel in CHANNELS]:
             try:
-                browser = playwright.chromium.launch(args=NO_GPU, **way)
+                browser = playwright.chromium.launch(args=FLAGS, **way)
             except Error:
                 continue
             with closing(browser):
