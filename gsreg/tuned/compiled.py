@@ -142,6 +142,7 @@ def _compile() -> Callable | None:
 
     if numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
         return None
+    # Inlining the steps takes over a second more to compile, and can halve the time of a stack.
     for step in (_workspace, _load, _orthogonalise, _is_routine, _independence, _back_substitute):
         register_jitable(inline="always", **NUMBA_OPTIONS)(step)
     X = numba.types.Array(numba.float64, 3, "C", readonly=True)

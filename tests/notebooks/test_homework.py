@@ -5,12 +5,14 @@ import html
 import re
 import subprocess
 import sys
+from unittest import mock
 
 import numpy as np
 import pytest
 
 pytest.importorskip("nbgrader")
 
+from gsreg.grading.running import batch  # noqa: E402
 from tests.course.attempts import ANSWERS  # noqa: E402
 from tests.grading.classroom import cell_named, grades, homework, save  # noqa: E402
 from tests.lessons import execute, read  # noqa: E402
@@ -127,7 +129,7 @@ def solved(source, handout):
 @pytest.fixture(scope="module")
 def results(name, handout, solved, tmp_path_factory):
     other_ways = {id: answers["right"][0] for id, answers in ANSWERS[name].items()}
-    # Kernels are slow to start. Grading itself refuses a source whose solutions lose a point.
+    # Kernels are slow to start, and nbval runs the source's own solutions.
     students = {
         "other ways": filled_in(solved, other_ways),
         "typed in": filled_in(handout, typed_in(solved)),
@@ -138,7 +140,8 @@ def results(name, handout, solved, tmp_path_factory):
     for student, notebook in students.items():
         save(notebook, folder / "class" / f"{student}.ipynb")
     options = ["--out", folder / "results", "--timeout", PATIENCE]
-    assert homework("grade", name, folder / "class", *options) == 0
+    with mock.patch.object(batch, "check_solutions"):
+        assert homework("grade", name, folder / "class", *options) == 0
     return folder / "results"
 
 

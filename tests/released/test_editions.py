@@ -55,7 +55,7 @@ def belongings(request, tmp_path, monkeypatch):
     with tarfile.open(record.archive_of(request.param)) as archive:
         archive.extractall(tmp_path, filter="data")
     monkeypatch.chdir(tmp_path)
-    # That costs a kernel, and tests/notebooks/test_homework.py does it for the same sources.
+    # That costs a kernel, and these answers are the solutions.
     monkeypatch.setattr("gsreg.grading.running.batch.check_solutions", lambda *_: None)
     return tmp_path
 
