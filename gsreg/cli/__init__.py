@@ -13,6 +13,8 @@ INTERRUPTED = 130  # what a shell reports for a program stopped by Ctrl-C
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one subcommand and return its exit code."""
+    # Without it, jsonschema skips a slow grammar for web addresses, which Jupyter never uses.
+    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
     parser = argparse.ArgumentParser(
         prog="gsreg", description="A notebook course on least squares.", allow_abbrev=False
     )
