@@ -1,5 +1,6 @@
 """Every widget, driven to each combination of the ends of its controls."""
 
+import gc
 import re
 from itertools import product
 
@@ -68,6 +69,18 @@ def test_a_lessons_widgets_draw_or_explain_at_every_extreme(path, recwarn):
     for widget in explorers:
         drive(widget)
     assert [str(warning.message) for warning in recwarn] == []
+
+
+@pytest.mark.parametrize("switch", [gc.disable, gc.enable], ids=["off", "on"])
+def test_a_redraw_that_fails_leaves_the_collector_as_it_was(switch):
+    switch()
+    before = gc.isenabled()
+    try:
+        with pytest.raises(ZeroDivisionError):
+            Explorer(lambda: 1 / 0)
+        assert gc.isenabled() == before
+    finally:
+        gc.enable()
 
 
 def in_a_lesson(name):

@@ -1,6 +1,8 @@
 """A figure that redraws when its controls move."""
 
-from collections.abc import Callable
+import gc
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from html import escape
 from typing import Any
 
@@ -42,6 +44,18 @@ def _stand_in(picture: Picture) -> str:
     )
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A figure that outlives many collections counts as old, and brings on a long, full one."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
 class Explorer(Pictured):
     """Controls above a picture and its description. `draw` takes each control's value by name."""
 
@@ -58,6 +72,7 @@ class Explorer(Pictured):
         for control in controls.values():
             control.observe(self.redraw, "value")
 
+    @_collector_paused()
     def redraw(self, _change: Any = None) -> None:
         """Draw for the controls as they stand."""
         self.picture = self.draw(**{name: item.value for name, item in self.controls.items()})
