@@ -97,10 +97,9 @@ def test_a_doubtful_canvas_column_is_asked_for_and_remembered(quiz, hand_in, tmp
 
 @pytest.mark.parametrize("roster", [CANVAS, MOODLE], ids=["Canvas", "Moodle"])
 @pytest.mark.parametrize("maximum", ["1,000.00", "10 points"])
-def test_a_maximum_that_cannot_be_read_is_refused(quiz, hand_in, tmp_path, roster, maximum):
-    with pytest.raises(CommandError, match=f"points possible as “{maximum}”"):
-        hand_in({"ada.ipynb": quiz.handout}, roster=roster.replace("10.00", f'"{maximum}"'))
-    assert not (tmp_path / "out").exists()
+def test_a_maximum_that_cannot_be_read_is_not_silent(quiz, hand_in, capsys, roster, maximum):
+    hand_in({"ada.ipynb": quiz.handout}, roster=roster.replace("10.00", f'"{maximum}"'))
+    assert "out of 10. To scale them, write its maximum as" in capsys.readouterr().out
 
 
 def test_work_that_came_by_email_joins_its_students_row(quiz, hand_in):

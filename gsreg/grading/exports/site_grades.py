@@ -107,7 +107,8 @@ class SiteGrades:
         notices = []
         if not self.roster.maximum:
             notices.append(
-                f"The roster gives no points possible, so {self.site} gets scores out of {ours}."
+                f"The roster gives no points possible, so {self.site} gets scores out of {ours}. "
+                "To scale them, write its maximum as a plain number, such as 1000."
             )
         elif self.scale != 1:
             notices.append(

@@ -103,7 +103,7 @@ def _canvas(table: Table, assignment: str, title: str | None) -> Roster | None:
     for at, row in enumerate(table[1:], start=1):
         id = row[names].strip().removesuffix(".0")
         if "Points Possible" in row[0]:
-            roster.maximum = _maximum(row[roster.column])
+            roster.maximum = number(row[roster.column]) or 0
         elif id.isdecimal():
             name = ", ".join(row[:names])
             cells = dict(zip(header, row, strict=True))
@@ -136,17 +136,6 @@ def _canvas_column(header: list[str], assignment: str, title: str | None) -> int
     )
 
 
-def _maximum(cell: str) -> float:
-    """0 if the cell is empty. Passing over one that cannot be read would leave scores unscaled."""
-    points = number(cell) if cell.strip() else 0
-    if points is None:
-        raise GradingError(
-            f"Nothing was graded. The roster gives the points possible as “{cell.strip()}”. "
-            "Write a plain number there, such as 100."
-        )
-    return points
-
-
 def _title(text: str) -> str:
     """ "Homework 01" and "hw1" are both "hw 1"."""
     parts = re.findall(r"\d+|[^\W\d]+", " ".join(words(text)).replace("homework", "hw"))
@@ -171,7 +160,7 @@ def _moodle(table: Table) -> Roster | None:
         if not grade or any(cell and number(cell) is None for cell in columns[grade]):
             return None
     maxima = columns[grade + 1] if grade + 1 < len(columns) else []
-    maximum = _maximum(next(filter(None, maxima), ""))
+    maximum = next(filter(None, map(number, maxima)), 0)
     roster = Roster("moodle", table, column=grade, maximum=maximum)
     named = header[1] == "Full name" or (
         header[0] != "Identifier" and grade > 2 and len(set(columns[1])) > len(rows) / 2
